@@ -1,0 +1,1 @@
+"""Readers, downloads, examples and exports."""

@@ -1,0 +1,1 @@
+"""Estimators of mutational effects. Each takes frequencies and returns a `MethodResult`."""

@@ -1,0 +1,1 @@
+"""Results in, Plotly figures or 3D scenes out."""

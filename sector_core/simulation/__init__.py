@@ -1,0 +1,1 @@
+"""Sequence ensembles under selection on additive traits."""

@@ -1,0 +1,1 @@
+"""Frequencies, sequence weights, pseudocounts and the compiled kernels behind them."""

@@ -1,0 +1,1 @@
+"""Residues, their mapping to a sequence, geometry and the elastic network."""
