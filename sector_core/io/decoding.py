@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from sector_core.errors import InputError
 from sector_core.io.wording import CUT_OFF
@@ -40,12 +41,15 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # What word processors and web pages leave in copied text.
-_LOOKALIKES = (
-    ("\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad", ""),
-    ("\u00a0\u2007\u2009\u202f\u3000", " "),
-    ("\u2028\u2029\u0085", "\n"),
-    ("\u2010\u2011\u2212", "-"),
+_LOOKALIKES = str.maketrans(
+    dict.fromkeys("\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad", "")
+    | dict.fromkeys("\u00a0\u2007\u2009\u202f\u3000", " ")
+    | dict.fromkeys("\u2028\u2029\u0085", "\n")
+    | dict.fromkeys("\u2010\u2011\u2212", "-")
+    | {chr(code + 0xFEE0): chr(code) for code in range(ord("!"), ord("~") + 1)}  # full width
 )
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 _HEAD = 4096
 
 
@@ -61,18 +65,17 @@ def clean_text(data: bytes, name: str) -> tuple[bytes, list[str]]:
             data = data.decode(wide).encode()
         except UnicodeError:
             raise InputError(f"{name} is damaged {wide.upper()} text. {CUT_OFF}") from None
+    data = data.removeprefix(codecs.BOM_UTF8)  # which leaves most files pure ASCII
     if not data.isascii():
-        try:
-            data.decode()
-        except UnicodeError:
-            data = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace").encode()
+        text, strays = _STRAY_BYTES.subn(_as_windows, data.decode(errors="surrogateescape"))
+        if strays:
             notes.append("The text is not UTF-8. Accented letters were read as Windows-1252.")
-        for characters, plain in _LOOKALIKES:
-            for character in characters:
-                data = data.replace(character.encode(), plain.encode())
+        data = plain(text).encode()
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = data.removesuffix(b"\x1a")  # the end-of-file mark of DOS
+    if b"```" in data[:_HEAD]:  # copied from a chat or a README, with its code fence
+        data = re.sub(rb"(?m)^[ \t\0]*```\w*[ \t]*$", b"", data)
     if not re.search(rb"[^\s\0]", data):
         raise InputError(f"{name} is empty. Check that it was saved or downloaded in full.")
     _refuse_other_kinds(data, name)
@@ -80,6 +83,16 @@ def clean_text(data: bytes, name: str) -> tuple[bytes, list[str]]:
     if len(re.findall(rb"[\x01-\x08\x0e-\x19\x1c-\x1f]", head)) > max(2, len(head) / 50):
         raise InputError(f"{name} is a binary file, not text. {_AS_TEXT}")
     return data, notes
+
+
+def plain(text: str) -> str:
+    """Text without the lookalikes of ASCII that word processors put in."""
+    text = _NOT_ASCII.sub(lambda run: run[0].translate(_LOOKALIKES), text)
+    return unicodedata.normalize("NFC", text)
+
+
+def _as_windows(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", "replace")
 
 
 def _refuse_other_kinds(data: bytes, name: str) -> None:

@@ -76,8 +76,10 @@ def find_layout(table: Table) -> Layout:
     wide = {k: code for k, code in wide.items() if code != "="}
     if sum(map(is_amino_acid, wide.values())) < _FEWEST_WIDE:
         wide = {}
-    position = _position_column(table, [k for k in columns_of(site, 0.6) if k not in wide])
-    sites = [site(cell) for cell in table.column(position)]
+    numbered = {*columns_of(site, 0.6)}
+    numbered |= {k for k in columns_of(is_number, 0.6) if _is_position(table.header[k])}
+    position = _position_column(table, sorted(numbered.difference(wide)))
+    sites = variants.sites(table.column(position))
     letters = [k for k in columns_of(letter, 0.9) if k not in wide]
     wild_type, mutant = _letter_columns(table, letters, sites)
     mutant = None if wide else mutant
@@ -152,7 +154,7 @@ def _is_data(cells: list[str]) -> bool:
         return False
     if any(variant(cell) != UNREADABLE for cell in cells):
         return True
-    sites = [cell for cell in cells if site(cell)]
+    sites = [cell for cell in cells if site(cell) or re.fullmatch(r"\d\d?[.,' ]\d{3}", cell)]
     return bool(sites) and (len(numbers) > 1 or sites != numbers)
 
 

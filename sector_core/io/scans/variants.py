@@ -17,7 +17,7 @@ _LETTERS = (
 _CODE = r"[A-Z]{3}|[A-Z*]"
 _SUBSTITUTION = re.compile(rf"({_CODE})[ _]?(-?\d{{1,7}})[ _>]?(STOP|{_CODE}|[=_-])")
 _INDEL = re.compile(rf"({_CODE})\d+.{{0,30}}?(DEL|INS|DUP|FS|EXT).*")
-_SITE = re.compile(rf"({_CODE})? ?(-?\d{{1,7}})(?:[.,]0+)?")
+_SITE = re.compile(rf"({_CODE})? ?(-?\d{{1,7}})(?:[.,]0{{1,2}})?")
 
 # Why a row is left out; each completes "Left out 12 ...".
 SEVERAL = "with several substitutions"
@@ -48,6 +48,13 @@ def site(cell: str) -> Variant | None:
     if found is None or (found[1] and not is_amino_acid(found[1])):
         return None
     return Variant(int(found[2]), _LETTERS[found[1]] if found[1] else "X", "X")
+
+
+def sites(cells: list[str]) -> list[Variant | None]:
+    """A column known to hold positions, where a spreadsheet may have written 1,024 or 24.000."""
+    if all(re.search(r"[.,]000$", cell) for cell in cells if cell[:1].isdigit()):
+        return [site(re.sub(r"[.,]000$", "", cell)) for cell in cells]
+    return [site(re.sub(r"^(\d{1,2})[.,' ](\d{3})$", r"\1\2", cell)) for cell in cells]
 
 
 def substitution(position: int, wild_type: str, mutant: str | None) -> Variant | str:

@@ -40,7 +40,7 @@ def parse(text: str, format: str, name: str) -> gemmi.Structure:
     try:
         if format == "cif":
             blocks = gemmi.cif.read_string(text)
-            with_atoms = [block for block in blocks if block.find_values("_atom_site.Cartn_x")]
+            with_atoms = [block for block in blocks if len(block.find_values("_atom_site.Cartn_x"))]
             if not with_atoms:
                 raise InputError(f"{name} ends before its first atom, or has none. {CUT_OFF}")
             structure = gemmi.make_structure_from_block(with_atoms[0])
@@ -67,9 +67,9 @@ def _tidy_cif(text: str, name: str) -> str:
         text = "\n" * text.count("\n", 0, block.start()) + text[block.start() :]
     else:
         text = "data_structure " + text
-    # Writers that put a '#' between tables also put one after the last.
+    # The archives close every table with '#'. Viewers do not, but they write no sequence either.
     last_line = text.rstrip().rpartition("\n")[2].lstrip()
-    if last_line.startswith(_ATOM) and re.search(r"(?m)^#\s+loop_\s+_atom_site\.", text):
+    if last_line.startswith(_ATOM) and re.search(r"(?m)^#\s+loop_\s+_entity_poly_seq\.", text):
         raise InputError(
             f"{name} ends among its atoms, without the closing '#' line. {CUT_OFF} "
             "If it is whole, add that line."
@@ -144,10 +144,9 @@ def _short_residue_name(line: str) -> str:
 def _name_blank_chains(lines: list[str]) -> list[str]:
     """Give each protein molecule without a chain id a free one, so that it can be selected."""
     used = {line[21] for line in lines if line.startswith(_ATOM)}
-    if " " not in used:
-        return []
     free = [c for c in string.ascii_uppercase + string.ascii_lowercase if c not in used]
-    if not free:
+    blank = (line for line in lines if line.startswith(_ATOM) and line[21] == " ")
+    if not free or not any(letter_of(line[17:20].strip()) for line in blank):
         return []
     molecule, most, segment, number, ended = -1, -1, "", 0, True
     seen: set[str] = set()
@@ -163,7 +162,7 @@ def _name_blank_chains(lines: list[str]) -> list[str]:
                 segment, number, ended = line[72:76], int(digits[1]), False
                 seen.add(line[22:27])
                 most = max(most, molecule)
-            # Modified residues belong to the molecule around them; solvent has no Cα and no harm.
+            # Modified residues and ligands go with the molecule before them.
             if line[20] == " ":
                 lines[index] = line[:21] + free[max(molecule, 0)] + line[22:]
     if most == 0:

@@ -45,7 +45,7 @@ def with_b_factors(
 
 def _fits_pdb(model: gemmi.Model) -> bool:
     return model.count_atom_sites() + len(model) <= 99_999 and all(
-        len(chain.name) == 1
+        len(chain.name) <= 1
         and len(residue.name) <= 3
         and -999 <= (residue.seqid.num or 0) <= 9999
         and all(

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from sector_core.errors import InputError, LimitError, SectorError
 from sector_core.io.archives import ZIP_MAGIC, unpack
-from sector_core.io.decoding import clean_text
+from sector_core.io.decoding import clean_text, plain
 from sector_core.io.parts import Parts
 from sector_core.io.source import Source
 from sector_core.io.wording import quoted
@@ -147,4 +147,4 @@ def _cell_text(value: object) -> str:
         return str(int(value))
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
-    return "" if value is None else str(value).replace("\u2212", "-").replace("\u200b", "").strip()
+    return "" if value is None else plain(str(value)).strip()
