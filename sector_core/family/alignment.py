@@ -1,7 +1,9 @@
 """An alignment as read from a file, before any filter."""
 
+import hashlib
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -35,6 +37,14 @@ class Alignment:
     notes: tuple[str, ...] = ()  # what was assumed, changed or dropped in reading
     source: str = "alignment"  # file name without its folder
     sha256: str = ""  # of the file as given
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Tells apart any two alignments, also two readings of one file."""
+        digest = hashlib.sha256(np.ascontiguousarray(self.states).data)
+        digest.update(repr((self.states.shape, self.format, self.source, self.sha256)).encode())
+        digest.update("\n".join(self.names).encode())
+        return digest.hexdigest()
 
     @property
     def match_columns(self) -> int:

@@ -14,14 +14,14 @@ def apc_matrix(matrix: Floats) -> Floats:
     return corrected
 
 
-def corrected(matrix: Floats, agree_with: Floats) -> MethodResult:
+def corrected(result: MethodResult, agree_with: Floats) -> MethodResult:
     """Spectrum after the correction.
 
     The first eigenvector then has both signs, so it is turned to correlate positively with
     `agree_with`, and is to be read with its sign.
     """
-    matrix = apc_matrix(matrix)
+    matrix = apc_matrix(result.matrix)
     values, vectors = spectrum(matrix)
     if vectors[:, 0] @ (agree_with - agree_with.mean()) < 0:
         vectors[:, 0] *= -1
-    return MethodResult(values, vectors, len(matrix), matrix=matrix)
+    return MethodResult(values, vectors, len(matrix), signed=True, matrix=matrix)

@@ -1,6 +1,6 @@
 """What every method is asked and what it answers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -31,7 +31,8 @@ class MethodResult:
     length: int  # L
     smallest_first: bool = False  # the signal is at the small end of the spectrum
     squared: bool = False  # the vectors follow Δ², so an estimate is their square root
-    matrix: Floats | None = None
+    signed: bool = False  # a negative entry means unimportant, not an opposite effect
+    matrix: Floats = field(default_factory=lambda: np.empty((0, 0)))
     scale: float = 1.0  # times `estimate`, gives the method's own units where it has any
 
     def leading(self, count: int) -> Floats:
@@ -53,7 +54,7 @@ class MethodResult:
     @property
     def site_scores(self) -> Floats:
         """Size of the estimate at each site; higher is more important."""
-        return self.scale * site_norms(self.estimate, self.length)
+        return self.estimate if self.signed else self.scale * site_norms(self.estimate, self.length)
 
 
 def site_norms(values: Floats, length: int) -> Floats:

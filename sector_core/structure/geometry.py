@@ -8,6 +8,7 @@ from sector_core.arrays import Floats, Ints
 from sector_core.structure.residues import Chain
 
 CONTACT = 8.0  # Å between Cβ atoms
+_BACKBONE = ("N", "CA", "C", "O", "OXT")
 
 
 def distances(points: Floats) -> Floats:
@@ -21,6 +22,17 @@ def missing_residues(chain: Chain) -> Ints:
     apart = np.linalg.norm(np.diff(chain.alpha_carbons, axis=0), axis=1) > 4.5
     skipped = np.diff([residue.number for residue in chain.residues]) - 1
     return np.append(0, np.where(apart, np.clip(skipped, 0, 200), 0))
+
+
+def burial(chain: Chain) -> Floats:
+    """Weighted contact number: Σ 1/d² from a side chain's centre to the others (Lin et al. 2008)."""
+    centres = chain.alpha_carbons.copy()
+    for index, residue in enumerate(chain.residues):
+        side = [atom.position for atom in residue.atoms if atom.name not in _BACKBONE]
+        if side:
+            centres[index] = np.mean(side, axis=0)
+    contacts: Floats = (np.maximum(distances(centres), 3.0) ** -2).sum(1)
+    return contacts
 
 
 def superpose(moving: Floats, fixed: Floats) -> Floats:

@@ -42,6 +42,21 @@ def _clean(sequence: str) -> str:
     return sequence.translate(str.maketrans("UOJ", "CKX"))
 
 
+def similarity(first: str, second: str) -> float:
+    """BLOSUM62 score of two residues."""
+    return float(_aligner("local").substitution_matrix[first][second])
+
+
+def _trim_ends(index: Ints, query: str, target: str) -> None:
+    """Unmap ends that plainly disagree, such as a purification tag beside a native tail."""
+    paired = np.flatnonzero(index >= 0)
+    scores = np.array([similarity(query[i], target[index[i]]) for i in paired])
+    for direction in (slice(None), slice(None, None, -1)):
+        running = np.cumsum(scores[direction])
+        if len(running) and running.min() < -4:
+            index[paired[direction][: running.argmin() + 1]] = -1
+
+
 def local_score(query: str, target: str) -> float:
     return float(_aligner("local").score(_clean(query), _clean(target))) if query else 0.0
 
@@ -62,6 +77,7 @@ def match_sequences(query: str, target: str, breaks: Ints | None = None) -> Sequ
         blocks = _aligner("global").align(_clean(query), _clean(padded))[0].aligned
         for (start, stop), (target_start, target_stop) in zip(*blocks, strict=True):
             index[start:stop] = original[target_start:target_stop]
+    _trim_ends(index, _clean(query), _clean(target))
     same = [query[i] == target[j] for i, j in enumerate(index) if j >= 0]
     e_value = _K * max(len(query), 1) * len(target) * np.exp(-_LAMBDA * score)
     return SequenceMatch(index, float(np.mean(same)) if same else 0.0, score, float(e_value))

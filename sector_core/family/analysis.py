@@ -1,0 +1,166 @@
+"""The finished analysis of a family."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from sector_core.alphabet import decode
+from sector_core.arrays import Bools, Floats, Ints
+from sector_core.errors import InputError
+from sector_core.family.alignment import Alignment
+from sector_core.family.anchor import Anchor
+from sector_core.family.bootstrap import Bootstrap
+from sector_core.family.experiment import Experiment
+from sector_core.family.filters import Filtered, Sites
+from sector_core.family.null import DECIDING, Null
+from sector_core.family.scan import Scan
+from sector_core.family.sectors import Sectors, project_sequences
+from sector_core.family.settings import RANKINGS, FamilySettings
+from sector_core.family.verdict import Verdict, judge
+from sector_core.methods.metrics import top_sites
+from sector_core.methods.result import MethodResult
+from sector_core.structure.geometry import Contiguity, contiguity
+from sector_core.structure.residues import Structure
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_SEQUENCES_PROJECTED = 3000
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    settings: FamilySettings
+    alignment: Alignment
+    structure: Structure | None
+    scan: Scan | None
+    anchor: Anchor
+    filtered: Filtered
+    effective_sequences: float
+    profile: Floats  # one-site frequencies, (L, 21)
+    emphasis: Floats  # SCA's weight times frequency, (L, 21)
+    results: dict[str, MethodResult]
+    parts: dict[str, Floats]  # of the predicted importance
+    scores: dict[str, Floats]  # every ranking; higher is more important
+    experiment: Experiment | None
+    null: dict[str, Null] | None
+    sectors: Sectors
+    bootstrap: Bootstrap | None
+
+    @property
+    def sites(self) -> Sites:
+        return self.filtered.sites
+
+    @property
+    def verdict(self) -> Verdict:
+        return judge(self.effective_sequences, len(self.sites), self.null)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        warnings = self.filtered.warnings + (self.experiment.warnings if self.experiment else ())
+        if self.settings.approximate_weights:
+            warnings += ("Sequence weights are approximate: distant pairs were sampled.",)
+        if self.sectors.count and self.null:
+            modes = self.null[self.settings.sector_matrix].significant_modes
+            if modes < self.sectors.count:
+                warnings += (
+                    f"{self.sectors.count} sectors were asked for, but {modes} modes rise above "
+                    "shuffled columns. The rest may be noise.",
+                )
+        return warnings
+
+    @property
+    def notes(self) -> dict[str, tuple[str, ...]]:
+        """What was read, assumed and dropped, by subject."""
+        depth, width = self.alignment.states.shape
+        notes = {
+            "Alignment": (
+                f"{self.alignment.source}: {depth:,} sequences and {width:,} aligned columns, "
+                f"read as {self.alignment.format}.",
+                *self.alignment.notes,
+                f"Reference: {self.anchor.name} (row {self.anchor.row + 1:,}).",
+                *self.anchor.notes,
+                *self.filtered.notes,
+                f"Analysed {len(self.filtered.rows):,} sequences at {len(self.sites):,} sites.",
+            )
+        }
+        if self.structure and self.anchor.chain and self.anchor.match:
+            notes["Structure"] = (
+                f"{self.structure.source}, chain {self.anchor.chain.name}: "
+                f"{self.anchor.match.identity:.0%} identical to the reference, covering "
+                f"{len(self.sites) - len(self.unmapped)} of {len(self.sites)} sites.",
+                *([f"Sites it lacks: {', '.join(self.unmapped)}."] if self.unmapped else []),
+                *self.structure.notes,
+            )
+        if self.scan and self.experiment:
+            notes["Scan"] = (f"{self.scan.source}.", *self.scan.notes, *self.experiment.notes)
+        return notes
+
+    @cached_property
+    def unmapped(self) -> list[str]:
+        return [self.sites.labels[site] for site in np.flatnonzero(self.sites.chain_index < 0)]
+
+    def top(self, ranking: str = "score") -> Bools:
+        """Mask of the highest sites, as many as the sector size."""
+        if ranking not in self.scores:
+            raise InputError(f"Rank by one of: {', '.join(self.scores)}.")
+        return top_sites(self.scores[ranking], self.settings.sector_size)
+
+    def headline(self, ranking: str = "score") -> str:
+        best = np.argsort(-self.scores[ranking], stable=True)[:5]
+        labels = [self.sites.labels[site] for site in best]
+        return (
+            f"{RANKINGS[ranking]} puts {', '.join(labels[:-1])} and {labels[-1]} at the top of "
+            f"{len(self.sites)} sites."
+        )
+
+    def contiguity(self, members: Ints) -> Contiguity | None:
+        """Whether these sites touch in 3D more than random analysed sites do."""
+        mapped = np.flatnonzero(self.sites.chain_index >= 0)
+        chosen = np.flatnonzero(np.isin(mapped, members))
+        if self.anchor.chain is None or len(chosen) < 2:
+            return None
+        return contiguity(self.anchor.chain.beta_carbons[self.sites.chain_index[mapped]], chosen)
+
+    @cached_property
+    def projection(self) -> tuple[Ints, Floats]:
+        """An even sample of the alignment's rows, and their coordinates on the components."""
+        step = -(-len(self.filtered.rows) // _SEQUENCES_PROJECTED)
+        states, components = self.filtered.states[::step], self.sectors.components
+        return self.filtered.rows[::step], project_sequences(states, self.emphasis, components)
+
+    def columns(self) -> dict[str, list[Any]]:
+        """The table of sites, column by column."""
+        sites = self.sites
+        table: dict[str, Any] = {
+            "column": sites.columns,
+            "position": sites.positions,
+            "residue": list(decode(sites.wild_type)),
+            **self.scores,
+            "rank": np.argsort(np.argsort(-self.scores["score"], stable=True)) + 1,
+            "sector": self.sectors.membership,
+        }
+        if self.experiment:
+            table["experiment"] = self.experiment.effects
+        if self.null:
+            table |= {f"{name}_covariation": self.null[name].covariation for name in DECIDING}
+        table |= {f"part_{name}": part for name, part in self.parts.items()}
+        table |= {f"component_{k + 1}": c for k, c in enumerate(self.sectors.components.T)}
+        if self.bootstrap:
+            table["sector_stability"] = self.bootstrap.in_sector
+            for name in self.scores:
+                table[f"{name}_low"], table[f"{name}_high"] = self.bootstrap.interval(name)
+                stability = self.bootstrap.stability(name, self.settings.sector_size)
+                table[f"{name}_stability"] = stability
+        table["gaps"] = self.filtered.column_gaps[sites.indices]
+        table["reference_position"] = sites.reference_positions
+        table["numbering"] = np.where(sites.chain_index >= 0, "structure", "reference")
+        return {name: np.asarray(values).tolist() for name, values in table.items()}
+
+    def table(self) -> "pd.DataFrame":
+        """One row an analysed site, with the columns of sites.csv."""
+        import pandas as pd
+
+        return pd.DataFrame(self.columns())

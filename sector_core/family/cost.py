@@ -1,0 +1,48 @@
+"""Rough time and memory of an analysis, known before it starts."""
+
+from dataclasses import dataclass
+
+# Seconds for each unit of work, measured on two cores.
+_COMPARISON = 2e-10  # 64 sites of two sequences
+_COUNT = 8e-10  # one sequence at one pair of sites
+_CELL = 2e-8  # one pair of states, through every method
+_FLOP = 1.2e-11
+_NULL_BUDGET = 10.0
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float  # to the scores
+    extra_seconds: float  # for the shuffles and the bootstrap
+    memory: float  # bytes, at the peak
+
+    def __str__(self) -> str:
+        return (
+            f"about {_duration(self.seconds)} to the scores, {_duration(self.extra_seconds)} "
+            f"more for the checks, and {self.memory / 1e9:.1f} GB of memory"
+        )
+
+
+def _duration(seconds: float) -> str:
+    return f"{max(seconds, 1):.0f} s" if seconds < 90 else f"{seconds / 60:.0f} min"
+
+
+def _one_pass(sequences: float, sites: int) -> float:
+    size, pairs = 20 * sites, sites**2 / 2
+    flops = min(size**3, 2.5 * sequences * size**2)
+    return float(pairs * (sequences * _COUNT + 441 * _CELL) + flops * _FLOP)
+
+
+def default_shuffles(depth: float, sites: int) -> int:
+    """Twenty where they are quick, and down to five for a long protein."""
+    return max(5, min(20, int(_NULL_BUDGET / _one_pass(depth, sites))))
+
+
+def expected_cost(sequences: int, sites: int, shuffles: int | None, bootstrap: int = 0) -> Cost:
+    if shuffles is None:
+        shuffles = default_shuffles(sequences, sites)
+    weights = sequences**2 / 2 * -(-min(sites, 192) // 64) * _COMPARISON
+    one, size = _one_pass(sequences, sites), 20 * sites
+    inverse = min(size, 3 * sequences) * size
+    memory = 3e8 + 8 * (441 * sites**2 + inverse) + 8 * sequences * sites
+    return Cost(weights + one, (shuffles + bootstrap) * one, memory)
