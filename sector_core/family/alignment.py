@@ -37,6 +37,7 @@ class Alignment:
     notes: tuple[str, ...] = ()  # what was assumed, changed or dropped in reading
     source: str = "alignment"  # file name without its folder
     sha256: str = ""  # of the file as given
+    part: str = ""  # which of the file's alignments this is, if it holds several
 
     @cached_property
     def fingerprint(self) -> str:
@@ -50,10 +51,11 @@ class Alignment:
     def match_columns(self) -> int:
         """Columns that the file itself marks as aligned."""
         extra = 0 if self.low_coverage is None else int(self.low_coverage.sum())
-        return self.states.shape[1] - extra
+        return len(self.columns) - extra
 
     def residues(self, row: int) -> RowResidues:
         """Number a row's residues as they stood before inserts were removed."""
+        aligned: Ints
         if self.rows is None:
             text, aligned = decode(self.states[row]), np.arange(self.states.shape[1])
         else:

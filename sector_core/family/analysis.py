@@ -1,6 +1,6 @@
 """The finished analysis of a family."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -77,8 +77,7 @@ class Analysis:
         depth, width = self.alignment.states.shape
         notes = {
             "Alignment": (
-                f"{self.alignment.source}: {depth:,} sequences and {width:,} aligned columns, "
-                f"read as {self.alignment.format}.",
+                f"{self.alignment.source}: {depth:,} sequences and {width:,} aligned columns.",
                 *self.alignment.notes,
                 f"Reference: {self.anchor.name} (row {self.anchor.row + 1:,}).",
                 *self.anchor.notes,
@@ -101,6 +100,12 @@ class Analysis:
     @cached_property
     def unmapped(self) -> list[str]:
         return [self.sites.labels[site] for site in np.flatnonzero(self.sites.chain_index < 0)]
+
+    def resized(self, sector_size: int) -> "Analysis":
+        """The same results, with another number of sites counted as the top."""
+        settings = replace(self.settings, sector_size=sector_size)
+        scan = self.experiment and replace(self.experiment, sector_size=sector_size)
+        return replace(self, settings=settings, experiment=scan)
 
     def top(self, ranking: str = "score") -> Bools:
         """Mask of the highest sites, as many as the sector size."""

@@ -130,7 +130,7 @@ def _shared_words(states: States, chains: list[Chain]) -> Ints:
     known = np.zeros(((GAP + 1) ** _WORD, len(chains)), dtype=bool)
     for column, chain in enumerate(chains):
         known[_words(encode(chain.sequence)), column] = True
-    anywhere = known.any(1)
+    anywhere = known.sum(1) > 0
     shared = np.zeros((len(states), len(chains)), dtype=np.int32)
     for start in range(0, len(states), 4096):
         block = states[start : start + 4096]

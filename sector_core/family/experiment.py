@@ -33,9 +33,14 @@ class Experiment:
     effects: Floats  # one a site, higher for more harm; NaN where nothing was measured
     offset: int  # the commonest difference between a site's position and the scan's
     damaging: str  # "low" or "high"
-    size: int  # how many sites count as the top
-    notes: tuple[str, ...]
-    warnings: tuple[str, ...]
+    sector_size: int
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def size(self) -> int:
+        """How many sites count as the top. At least one is left to compare them with."""
+        return min(self.sector_size, int(self.measured.sum()) - 1)
 
     @property
     def measured(self) -> Bools:
@@ -92,7 +97,7 @@ def place_scan(scan: Scan, anchor: Anchor, sites: Sites, settings: FamilySetting
         )
     shifts = [int(sites.numbers[site]) - position for site, position in found.items()]
     offset = max(sorted(set(shifts)), key=shifts.count)
-    notes = [f"Site position = scan position {offset:+d}; {len(found)} sites were measured."]
+    notes = [f"The scan covers {len(found)} sites. Offset added to its numbers: {offset}."]
     if lettered:
         notes.append(f"The wild-type letter agrees at {same} of {same + different} sites.")
     if len(set(shifts)) > 1:
@@ -109,12 +114,11 @@ def place_scan(scan: Scan, anchor: Anchor, sites: Sites, settings: FamilySetting
     for site, position in found.items():
         harm = scan.scores[scan.positions == position] * (1 if damaging == "high" else -1)
         effects[site] = np.linalg.norm(harm) if settings.scan_effect == "norm" else harm.mean()
-    size = min(settings.sector_size, len(found) - 1)
-    return Experiment(effects, offset, damaging, size, tuple(notes), tuple(warnings))
+    return Experiment(effects, offset, damaging, settings.sector_size, tuple(notes), tuple(warnings))
 
 
 def _shifted(sites: Sites, offset: int) -> dict[int, int]:
-    """Scan position of each site. Sites with an insertion code, or a second numbering, have none."""
+    """Scan position of each site, unless it has an insertion code or a second numbering."""
     usable = (sites.chain_index >= 0) | (sites.chain_index < 0).all()
     if (sites.numbers == sites.reference_positions).all():
         usable[:] = True

@@ -123,7 +123,9 @@ def apply_filters(alignment: Alignment, anchor: Anchor, settings: FamilySettings
 
 def _require_sites(count: int, remedy: str) -> None:
     if count < limits.MIN_SITES:
-        raise InputError(f"Only {count} sites are left, and {limits.MIN_SITES} are needed. {remedy}")
+        raise InputError(
+            f"Only {count} sites are left, and {limits.MIN_SITES} are needed. {remedy}"
+        )
 
 
 def _name_sites(alignment: Alignment, anchor: Anchor, indices: Ints) -> Sites:

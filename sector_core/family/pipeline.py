@@ -1,7 +1,6 @@
 """From an alignment to its analysis, in stages that are each computed only when they must be."""
 
 from collections.abc import Hashable
-from dataclasses import replace
 
 import numpy as np
 
@@ -96,7 +95,7 @@ def analyze_family(
         )
     count = s.sectors or _sector_count(null, s.sector_matrix)
     key = (key, "sectors", s.sector_matrix, count, s.sector_cutoff)
-    sectors = cache.get(key, lambda: find_sectors(results[s.sector_matrix], count, s.sector_cutoff))
+    sectors = cache.get(key, lambda: find_sectors(results[s.sector_matrix], count, s.sector_cutoff, progress))
 
     def rerun(drawn: Ints, times: Ints) -> tuple[dict[str, Floats], Ints]:
         frequencies = protein_frequencies(states[drawn], counted[drawn] * times, wild_type)
@@ -111,7 +110,7 @@ def analyze_family(
             lambda: bootstrap(rerun, len(states), s.bootstrap, s.seed, progress),
         )
     return Analysis(
-        settings=replace(s, sector_size=min(s.sector_size, len(wild_type))),
+        settings=s,
         alignment=alignment,
         structure=structure,
         scan=scan,

@@ -7,6 +7,7 @@ import numpy as np
 from sector_core.arrays import Floats, Ints, States
 from sector_core.methods.ica import independent_components
 from sector_core.methods.result import MethodResult
+from sector_core.progress import Progress, silent
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +32,7 @@ class Sectors:
         return np.concatenate([*groups, np.flatnonzero(self.membership == 0)])
 
 
-def find_sectors(result: MethodResult, count: int, cutoff: float = 0.95) -> Sectors:
+def find_sectors(result: MethodResult, count: int, cutoff: float = 0.95, progress: Progress = silent) -> Sectors:
     """Unmix the top `count` eigenvectors by ICA, and give each site to at most one.
 
     A site is judged by the share of its couplings that goes to a component's sites, not by
@@ -41,6 +42,7 @@ def find_sectors(result: MethodResult, count: int, cutoff: float = 0.95) -> Sect
     length = result.length
     if count == 0:
         return Sectors(np.empty((length, 0)), np.empty((length, 0)), np.zeros(length, np.intp))
+    progress("Unmixing sectors", 0)
     from scipy import stats
 
     components = independent_components(result.leading(min(count, length - 1)))

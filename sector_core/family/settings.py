@@ -1,5 +1,6 @@
 """Everything that defines the analysis of an alignment."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -92,4 +93,15 @@ def from_preset(preset: str = "default", **changes: Any) -> FamilySettings:
     """A preset, with the `changes` that are not None."""
     if preset not in PRESETS:
         raise InputError(f"There is no preset {preset!r}. Choose from: {', '.join(PRESETS)}.")
+    # A range read back from JSON is a list.
+    changes = {k: tuple(v) if isinstance(v, list) else v for k, v in changes.items()}
     return replace(PRESETS[preset], **{k: v for k, v in changes.items() if v is not None})
+
+
+def parse_range(text: str | None) -> tuple[int, int] | None:
+    if not text:
+        return None
+    found = re.fullmatch(r"\s*(-?\d{1,9})\s*[-:–]\s*(-?\d{1,9})\s*", text)
+    if found is None:
+        raise InputError(f"{text!r} is not a range of sites. Write FIRST-LAST, such as 20-180.")
+    return int(found[1]), int(found[2])

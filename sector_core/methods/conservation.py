@@ -21,7 +21,9 @@ def conservation(frequencies: Frequencies, options: MethodOptions) -> MethodResu
         logs = np.log(np.maximum(frequencies.smoothed(options.pseudocount), _FLOOR))
         values = (logs - logs[~frequencies.mutant][:, None])[frequencies.mutant]
     scale = float(np.linalg.norm(values))
-    return MethodResult(np.empty(0), values[:, None] / (scale or 1), frequencies.length, scale=scale)
+    return MethodResult(
+        np.empty(0), values[:, None] / (scale or 1), frequencies.length, scale=scale
+    )
 
 
 def relative_entropy(single: Floats, background: Floats | None, pseudocount: float) -> Floats:

@@ -41,7 +41,9 @@ class MethodResult:
 
     def as_estimates(self, vectors: Floats) -> Floats:
         """Turn some of `vectors`, or mixtures of them, into estimates of Δ."""
-        return unit_columns(np.sign(vectors) * np.sqrt(np.abs(vectors))) if self.squared else vectors
+        return (
+            unit_columns(np.sign(vectors) * np.sqrt(np.abs(vectors))) if self.squared else vectors
+        )
 
     @property
     def estimate(self) -> Floats:

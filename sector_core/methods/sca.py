@@ -37,7 +37,10 @@ def positional_weights(frequencies: Frequencies, pseudocount: float) -> Floats:
     A state that is absent or fixed has no covariance to weight, and gets zero too.
     """
     if frequencies.background is None:
-        background, counted = np.full(frequencies.states, 1 / frequencies.states), frequencies.mutant
+        background, counted = (
+            np.full(frequencies.states, 1 / frequencies.states),
+            frequencies.mutant,
+        )
     else:
         background, counted = frequencies.background, frequencies.background > 0
     blended = (1 - pseudocount) * frequencies.single + pseudocount * background

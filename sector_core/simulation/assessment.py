@@ -17,7 +17,7 @@ from sector_core.methods.metrics import (
 )
 from sector_core.methods.registry import METHODS
 from sector_core.methods.result import MethodOptions, MethodResult
-from sector_core.simulation.effects import site_significance
+from sector_core.simulation.effects import by_state, site_significance
 from sector_core.simulation.run import Simulation
 
 Gauge = Literal["reference", "zero-sum"]
@@ -101,8 +101,7 @@ def assess(
         estimate = estimate * np.where(signs < 0, -1, 1)
         significance = np.abs(estimate)
         if not result.per_site:
-            by_state = np.pad(estimate.reshape(result.length, -1), [(0, 0), (1, 0)])
-            significance = site_significance(by_state, gauge)
+            significance = site_significance(by_state(estimate, result.length), gauge)
         traits.append(
             TraitAssessment(
                 truth,

@@ -5,6 +5,8 @@ import numpy as np
 from sector_core.arrays import Floats, Ints, States
 
 SECTOR_SD = 20.0
+# What simulated states are called. Two of them must not look like nucleotides.
+SIMULATED_LETTERS = "LKACDEFGHIMNPQRSTVWY-"
 
 
 def synthetic_effects(length: int, states: int, sector: Ints, rng: np.random.Generator) -> Floats:
@@ -13,7 +15,7 @@ def synthetic_effects(length: int, states: int, sector: Ints, rng: np.random.Gen
     Every state draws a value and the reference's is subtracted, so no state is special.
     """
     draws = rng.standard_normal((length, states))
-    effects = (draws - draws[:, :1]) / np.sqrt(2)
+    effects: Floats = (draws - draws[:, :1]) / np.sqrt(2)
     effects[sector] *= SECTOR_SD
     return effects
 
@@ -45,6 +47,11 @@ def plant_sectors(
     return sectors
 
 
+def numbered(length: int) -> tuple[str, ...]:
+    """Labels for sites that have no residues."""
+    return tuple(str(site + 1) for site in range(length))
+
+
 def trait_values(effects: Floats, sequences: States) -> Floats:
     """T = Σ_l Δ_l(state at l) of each sequence, (M,)."""
     values = np.zeros(len(sequences))
@@ -58,9 +65,20 @@ def trait_moments(effects: Floats) -> tuple[float, float]:
     return float(effects.mean(1).sum()), float(np.sqrt(effects.var(1).sum()))
 
 
-def site_significance(effects: Floats, gauge: str = "zero-sum") -> Floats:
-    """Norm of each site's effects, measured from their mean or from the reference state."""
+def by_state(estimate: Floats, length: int) -> Floats:
+    """An estimate's entries as (L, q), with the reference state's zeros put back."""
+    return np.pad(estimate.reshape(length, -1), [(0, 0), (1, 0)])
+
+
+def in_gauge(effects: Floats, gauge: str) -> Floats:
+    """The "zero-sum" gauge measures effects from their site's mean. Two states need no gauge."""
     if gauge == "zero-sum" and effects.shape[1] > 2:
-        effects = effects - effects.mean(1, keepdims=True)
-    norms: Floats = np.linalg.norm(effects, axis=1)
+        centred: Floats = effects - effects.mean(1, keepdims=True)
+        return centred
+    return effects
+
+
+def site_significance(effects: Floats, gauge: str = "zero-sum") -> Floats:
+    """Norm of each site's effects."""
+    norms: Floats = np.linalg.norm(in_gauge(effects, gauge), axis=1)
     return norms

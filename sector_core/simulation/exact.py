@@ -76,7 +76,8 @@ def _grid(centred: Floats, tilt: Tilt, strengths: Floats) -> tuple[Floats, Float
     With spacing h the rule is exact for a window repeated every 2π/h along T, so h is chosen
     to put the repeats beyond every sequence that carries weight (Hoeffding's bound).
     """
-    axes, cell = [], 1.0
+    axes: list[Floats] = []
+    cell = 1.0
     for trait, strength in zip(centred, strengths, strict=True):
         present = np.where(tilt.probabilities > 1e-20, trait, 0)
         spans = present.max(1) - present.min(1)

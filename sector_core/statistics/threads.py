@@ -28,6 +28,7 @@ def parallel_map(
     Each call has its own pool: numba's own thread layer is not safe when several visitors'
     threads enter it at once.
     """
+    progress(step, 0)
     if len(items) == 1:
         return [function(items[0])]
     results = []

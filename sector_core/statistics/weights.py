@@ -26,6 +26,7 @@ def sequence_weights(
     >>> sequence_weights(np.array([[0, 1, 2], [0, 1, 2], [3, 4, 5]], dtype=np.uint8))
     array([0.5, 0.5, 1. ])
     """
+    progress("Weighting sequences", 0)
     from sector_core.statistics.kernels import count_neighbours
 
     length = states.shape[1]

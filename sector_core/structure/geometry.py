@@ -25,7 +25,7 @@ def missing_residues(chain: Chain) -> Ints:
 
 
 def burial(chain: Chain) -> Floats:
-    """Weighted contact number: Σ 1/d² from a side chain's centre to the others (Lin et al. 2008)."""
+    """Weighted contact number: Σ 1/d² from each side chain's centre to the others."""
     centres = chain.alpha_carbons.copy()
     for index, residue in enumerate(chain.residues):
         side = [atom.position for atom in residue.atoms if atom.name not in _BACKBONE]
@@ -58,4 +58,6 @@ def contiguity(points: Floats, sites: Ints, draws: int = 999) -> Contiguity:
     chosen = np.tile(np.arange(len(points)) < len(sites), (draws, 1))
     sets = np.random.default_rng(0).permuted(chosen, axis=1).astype(np.float32)
     null = ((sets @ touching) * sets).sum(1)
-    return Contiguity(contacts, float(null.mean()), (1 + int((null >= contacts).sum())) / (1 + draws))
+    return Contiguity(
+        contacts, float(null.mean()), (1 + int((null >= contacts).sum())) / (1 + draws)
+    )

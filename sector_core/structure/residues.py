@@ -48,6 +48,11 @@ class Chain:
         return "".join(residue.letter for residue in self.residues)
 
     @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """Such as H372."""
+        return tuple(residue.letter + residue.label for residue in self.residues)
+
+    @cached_property
     def alpha_carbons(self) -> Floats:
         """Coordinates, (residues, 3)."""
         return np.array([residue.position("CA") for residue in self.residues])

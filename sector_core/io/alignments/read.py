@@ -66,8 +66,9 @@ def read_alignment(
         alignment = assemble(records, format)
     except FormatFault as fault:
         raise fault.in_file(source.name) from None
+    notes = [*alignment.notes, *notes]
     return replace(
-        alignment, notes=(*alignment.notes, *notes), source=source.name, sha256=source.sha256
+        alignment, notes=tuple(notes), source=source.name, sha256=source.sha256, part=part or ""
     )
 
 

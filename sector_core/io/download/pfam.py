@@ -14,11 +14,16 @@ from sector_core.progress import Progress, silent
 INTERPRO = "https://www.ebi.ac.uk/interpro/api"
 KINDS = ("seed", "full", "uniprot")
 READ_SECONDS = 100.0  # the service itself gives up, with a 408, after 90
+_ACCESSION = re.compile(r"(PF[0-9]{5})(\.[0-9]+)?")
+
+
+def is_pfam_id(text: str) -> bool:
+    return _ACCESSION.fullmatch(text.strip().upper()) is not None
 
 
 def fetch_pfam(accession: str, kind: str = "full", progress: Progress = silent) -> Source:
     """The Stockholm alignment of a family such as `PF00595`. No other kind stands in for `kind`."""
-    found = re.fullmatch(r"(PF[0-9]{5})(\.[0-9]+)?", accession.strip().upper())
+    found = _ACCESSION.fullmatch(accession.strip().upper())
     if found is None:
         raise InputError(
             f"{quoted(accession)} is not a Pfam accession. Give PF and five digits, as in PF00595."

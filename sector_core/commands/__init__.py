@@ -1,0 +1,1 @@
+"""What each command of `sector` does. `cli.py` declares their arguments."""
