@@ -18,7 +18,7 @@ from sector_core.io.alignments import read_alignment
 from sector_core.io.scans import read_scan
 from sector_core.io.source import Source
 from sector_core.io.structures import read_structure
-from sector_core.statistics.threads import core_count
+from sector_core.statistics.threads import core_count, limit_blas_threads
 
 
 @dataclass(frozen=True)
@@ -51,19 +51,12 @@ def run_job(job: Job) -> dict[str, bytes]:
     )
 
 
-def _limit_threads(count: int) -> None:
-    import scipy.linalg  # noqa: F401  (its BLAS must be loaded to be limited)
-    from threadpoolctl import threadpool_limits
-
-    threadpool_limits(count)
-
-
 @contextmanager
 def local_workers(jobs: int) -> Iterator[tuple[Runner, int]]:
     def run(job: Job) -> dict[str, bytes]:
         # A process each, so that one killed for its memory takes no other family with it.
-        context, threads = multiprocessing.get_context("spawn"), max(1, core_count() // jobs)
-        with ProcessPoolExecutor(1, context, _limit_threads, (threads,)) as pool:
+        context, threads = multiprocessing.get_context("spawn"), core_count() // jobs
+        with ProcessPoolExecutor(1, context, limit_blas_threads, (threads,)) as pool:
             return pool.submit(run_job, job).result()
 
     yield run, jobs

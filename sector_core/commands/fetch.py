@@ -2,9 +2,9 @@
 
 from sector_core.commands.console import progress_bar, say
 from sector_core.errors import DownloadError
-from sector_core.io.download import fetch_pdz, fetch_pfam, fetch_structure, viewer_script
+from sector_core.io.download import fetch_pfam, fetch_structure, viewer_script
 from sector_core.io.download.cache import cache_folder
-from sector_core.io.download.pdz import FILES, STRUCTURES
+from sector_core.io.download.pdz import fetch_all_pdz
 from sector_core.io.download.pfam import is_pfam_id
 
 
@@ -30,8 +30,7 @@ def _fetch(name: str) -> None:
         if name == "viewer":
             viewer_script()
         elif name == "pdz":
-            for file in (*FILES, *STRUCTURES):
-                fetch_pdz(file, progress)
+            fetch_all_pdz(progress)
         elif is_pfam_id(name):
             fetch_pfam(name, progress=progress)
         else:

@@ -121,6 +121,43 @@ class Analysis:
             f"{len(self.sites)} sites."
         )
 
+    @property
+    def digest(self) -> str:
+        """What was analysed, in one line."""
+        text = (
+            f"Used {len(self.filtered.rows):,} of {len(self.alignment.names):,} sequences, with "
+            f"{self.anchor.name[:40]} as the reference"
+        )
+        if self.anchor.chain and self.anchor.match:
+            text += (
+                f" and chain {self.anchor.chain.name} ({self.anchor.match.identity:.0%} identical, "
+                f"{self.coverage:.0%} of sites covered)"
+            )
+        return f"{text}."
+
+    @property
+    def coverage(self) -> float:
+        """Share of the sites that the structure has."""
+        return float((self.sites.chain_index >= 0).mean())
+
+    def caveat(self, ranking: str) -> str | None:
+        """Why this ranking should not be read as importance here, if it should not."""
+        if ranking in self.verdict.reliable:
+            return None
+        if ranking in ("mi", "icod_apc"):
+            return (
+                f"{RANKINGS[ranking]} shows which sites covary. It is a poor guide to importance."
+            )
+        return f"{RANKINGS[ranking]} is not reliable with so few effective sequences."
+
+    def overlap(self, positions: set[str]) -> tuple[int, int]:
+        """The sector that holds the most of these positions, and how many it holds."""
+        counts = [
+            len(positions & {self.sites.positions[site] for site in self.sectors.sites(number)})
+            for number in range(1, self.sectors.count + 1)
+        ]
+        return int(np.argmax(counts)) + 1, max(counts)
+
     def contiguity(self, members: Ints) -> Contiguity | None:
         """Whether these sites touch in 3D more than random analysed sites do."""
         mapped = np.flatnonzero(self.sites.chain_index >= 0)

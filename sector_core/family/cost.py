@@ -9,7 +9,7 @@ _COMPARISON = 2e-10  # 64 sites of two sequences
 _COUNT = 8e-10  # one sequence at one pair of sites
 _CELL = 2e-8  # one pair of states, through every method
 _FLOP = 1.2e-11
-_NULL_BUDGET = 10.0
+_NULL_BUDGET = 5.0
 APPROXIMATE_FROM = 100_000  # sequences, past which approximate weights are offered
 
 

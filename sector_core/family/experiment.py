@@ -114,7 +114,9 @@ def place_scan(scan: Scan, anchor: Anchor, sites: Sites, settings: FamilySetting
     for site, position in found.items():
         harm = scan.scores[scan.positions == position] * (1 if damaging == "high" else -1)
         effects[site] = np.linalg.norm(harm) if settings.scan_effect == "norm" else harm.mean()
-    return Experiment(effects, offset, damaging, settings.sector_size, tuple(notes), tuple(warnings))
+    return Experiment(
+        effects, offset, damaging, settings.sector_size, tuple(notes), tuple(warnings)
+    )
 
 
 def _shifted(sites: Sites, offset: int) -> dict[int, int]:

@@ -95,7 +95,9 @@ def analyze_family(
         )
     count = s.sectors or _sector_count(null, s.sector_matrix)
     key = (key, "sectors", s.sector_matrix, count, s.sector_cutoff)
-    sectors = cache.get(key, lambda: find_sectors(results[s.sector_matrix], count, s.sector_cutoff, progress))
+    sectors = cache.get(
+        key, lambda: find_sectors(results[s.sector_matrix], count, s.sector_cutoff, progress)
+    )
 
     def rerun(drawn: Ints, times: Ints) -> tuple[dict[str, Floats], Ints]:
         frequencies = protein_frequencies(states[drawn], counted[drawn] * times, wild_type)

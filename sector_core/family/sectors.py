@@ -32,7 +32,9 @@ class Sectors:
         return np.concatenate([*groups, np.flatnonzero(self.membership == 0)])
 
 
-def find_sectors(result: MethodResult, count: int, cutoff: float = 0.95, progress: Progress = silent) -> Sectors:
+def find_sectors(
+    result: MethodResult, count: int, cutoff: float = 0.95, progress: Progress = silent
+) -> Sectors:
     """Unmix the top `count` eigenvectors by ICA, and give each site to at most one.
 
     A site is judged by the share of its couplings that goes to a component's sites, not by

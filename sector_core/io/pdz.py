@@ -7,6 +7,7 @@ import csv
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from sector_core.io.export.text import csv_text
 from sector_core.io.structures import read_structure
 from sector_core.methods.metrics import pearson, ranks
 from sector_core.progress import Progress, silent
+from sector_core.simulation.settings import SimulationSettings
 from sector_core.structure.elastic import Deformation, between_conformations, residue_range
 from sector_core.structure.residues import Chain
 
@@ -28,6 +30,7 @@ TABLES = Path(__file__).parent / "stored"
 RESIDUES = (314, 389)  # the paper gives L = 76 but no range
 GAP_CUTOFFS = (0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5)
 PSEUDOCOUNTS = (0.001, 0.005, 0.02, 0.05, 0.1, 0.3, 0.5, 0.8)
+CREDIT = EXAMPLES["pdz"].credit
 COMPARED = ("icod", "sca", "conservation")
 
 
@@ -43,6 +46,12 @@ def stored_table(name: str) -> SiteTable:
     header, *rows = csv.reader((TABLES / f"pdz_{name}.csv").read_text().splitlines())
     values = np.array([row[1:] for row in rows], dtype=float)
     return SiteTable(tuple(row[0] for row in rows), dict(zip(header[1:], values.T, strict=True)))
+
+
+def elastic_settings(**changes: Any) -> SimulationSettings:
+    """Selection on the elastic energy of PDZ."""
+    effects = tuple(stored_table("effects").columns["effect"].tolist())
+    return SimulationSettings(length=len(effects), effects=effects, **changes)
 
 
 @cache

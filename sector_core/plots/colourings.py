@@ -74,7 +74,7 @@ def elastic_scene(deformation: Deformation, springs: bool, picked: int | None = 
     moves = moves[top_sites(np.linalg.norm(motion, axis=1), min(count // 3, 50))]
     lines = [
         Lines("Motion", style.SERIES[1], moves, "arrow"),
-        Lines("Most strained springs", style.SERIES[2], ends[:strained], "line"),
+        Lines("Most strained springs", style.SERIES[2], ends[:strained], "rod"),
         Lines("Other springs", style.GREY, ends[strained:], "line"),
     ]
     top = np.flatnonzero(top_sites(-deformation.effects(1), min(10, count // 2)))

@@ -42,7 +42,7 @@ def scatter_figure(
         point = scores[[picked]], effects[[picked]]
         traces.append(style.dots(*point, "Picked", style.PICKED, 18, marker=ring, hoverinfo="skip"))
     title = f"{style.label(ranking)} against the scan"
-    return style.figure(traces, title, style.label(ranking), y_title, 420, **style.LEGEND_BELOW)
+    return style.figure(traces, title, style.label(ranking), y_title, 420)
 
 
 def setting_figures(

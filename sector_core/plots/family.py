@@ -74,7 +74,7 @@ def parts_figure(analysis: Analysis, ranking: str = "score", picked: int | None 
                    PARTS[part], style.SERIES[list(PARTS).index(part)], **site_hover(labels))
         for part, weight in weights.items()
     ]  # fmt: skip
-    layout = style.LEGEND_BELOW | picked_marker(labels, picked)
+    layout = picked_marker(labels, picked)
     title, axis = "What the score is made of", site_axis(labels)
     return style.figure(traces, title, axis, "Contribution", barmode="relative", **layout)
 
@@ -148,7 +148,7 @@ def sequences_figure(
         for name, shade, chosen in series
     ]  # fmt: skip
     x, y = (f"Component {index}" for index in pair)
-    return style.figure(traces, "Sequences on the components", x, y, 460, **style.LEGEND_BELOW)
+    return style.figure(traces, "Sequences on the components", x, y, 460)
 
 
 def residues_figure(analysis: Analysis, site: int) -> Figure:

@@ -24,7 +24,7 @@ class Lines(NamedTuple):
     name: str
     colour: str
     segments: Floats  # (n, 2, 3)
-    kind: str  # "line" or "arrow"
+    kind: str  # "line", "rod" or "arrow"
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,4 +131,4 @@ def backbone_figure(scene: Scene, height: int = 480) -> Figure:
     for name, shade, residues in groups:
         traces.append(trace(residues, name, mode="markers", marker={"color": shade, "size": 7}))
     space = {f"{axis}axis": {"visible": False} for axis in "xyz"} | {"aspectmode": "data"}
-    return style.figure(traces, "", "", "", height, scene=space, uirevision="backbone")
+    return style.figure(traces, "", "", "", height, scene=space, uirevision="backbone", margin=style.NO_AXES)

@@ -157,17 +157,17 @@ def cube_figure(cube: Cube) -> Figure:
         trace(np.array(edges), "", mode="lines", line={"color": style.GREY}, showlegend=False,
               hoverinfo="skip"),
         trace(corners, "Sequence (area = share)", mode="markers+text", hoverinfo="text",
-              text=["".join(map(str, corner)) for corner in cube.corners],
+              text=["".join(map(str, corner)) for corner in cube.corners], textfont={"size": 15},
               hovertext=[f"{share:.1%}" for share in cube.probabilities],
               marker={"size": 2 + 70 * np.sqrt(cube.probabilities), "color": style.SERIES[0]}),
         trace(arrow, "Direction of Δ", mode="lines", line={"color": style.SERIES[1], "width": 8}),
     ]  # fmt: skip
     axes = {
-        f"{axis}axis": {"title": {"text": f"Site {n}"}, "tickvals": [0, 1], "range": [-0.3, 1.3]}
+        f"{axis}axis": {"title": {"text": f"Site {n}"}, "tickvals": [], "range": [-0.2, 1.2]}
         for n, axis in enumerate("xyz", 1)
     }
-    scene = {**axes, "aspectmode": "cube", "camera": {"eye": {"x": 1.75, "y": 0.8, "z": 0.8}}}
-    return style.figure(traces, "All eight sequences", "", "", 420, scene=scene, uirevision="cube")
+    scene = {**axes, "aspectmode": "cube", "camera": {"eye": {"x": 1.5, "y": 0.85, "z": 0.55}}}
+    return style.figure(traces, "All eight sequences", "", "", 420, scene=scene, uirevision="cube", margin=style.NO_AXES)
 
 
 def cube_variance_figure(cube: Cube) -> Figure:

@@ -36,7 +36,7 @@ def spectrum_figure(
         traces.append(style.band(ranks, null.lower, null.upper, "Shuffled", style.GREY))
         traces[0]["line"] = {"width": 1, "color": style.GREY}
     for chosen, name, size, opacity in (
-        (~signal, "Other modes", 4.5, 0.6),
+        (~signal, "Others", 4.5, 0.6),
         (signal, "Significant" if null else "Mode used", 11, 1),
     ):
         hover = "Mode %{x}: %{customdata:.3g}<extra></extra>"
@@ -54,9 +54,9 @@ def mode_recovery_figure(assessment: Assessment) -> Figure:
     used = -1 if assessment.result.smallest_first else 0
     for index, trait in enumerate(assessment.traits):
         shade = style.SERIES[index] if several else style.colour(assessment.method)
-        name = f"Trait {index + 1}" if several else "Each mode"
+        name = f"Trait {index + 1}" if several else "Modes"
         hover = "Mode %{x}: %{y:.3f}<extra></extra>"
-        traces.append(style.bars(ranks, trait.mode_recoveries, name, shade, hovertemplate=hover))
+        traces.append(style.bars(ranks, trait.mode_recoveries, name, shade, hovertemplate=hover, showlegend=several))
         if not several:
             best = trait.mode_recoveries[[used]]
             traces.append(style.dots(ranks[[used]], best, "Mode used", shade, 11, hoverinfo="y"))
@@ -68,7 +68,7 @@ def mode_recovery_figure(assessment: Assessment) -> Figure:
 
 
 def _rank_axis(count: int) -> dict[str, Any]:
-    return {"title": "Mode (largest eigenvalue first)", "range": [-0.04 * count, 1.04 * count + 1]}
+    return {"title": "Mode (by eigenvalue)", "range": [-0.04 * count, 1.04 * count + 1]}
 
 
 def _signed_log(

@@ -30,6 +30,7 @@ _METHOD_COLOURS = {
     "score_structure": "#b03a5b",
 }
 SERIES = ("#e4572e", "#3f88c5", "#e8b800", "#1aa183", "#b279d6", "#8c6d46", "#6fd0e0", "#ef9aa8")
+NO_AXES = {"l": 0, "r": 0, "t": 32, "b": 0}  # margins of a 3D figure
 _LABELS = RANKINGS | {name: method.label for name, method in METHODS.items()}
 
 
@@ -67,24 +68,26 @@ def figure(
 
     def axis(given: str | dict[str, Any]) -> dict[str, Any]:
         settings = {"title": given} if isinstance(given, str) else given
-        heading = {"text": settings["title"], "standoff": 6, "font": {"size": 13}}
+        heading = {"text": settings["title"], "standoff": 10, "font": {"size": 13}}
         return {"automargin": True, "zeroline": False, **settings, "title": heading}
 
-    return go.Figure(
-        list(traces),
-        {
-            "title": {"text": title, "font": {"size": 15}, "x": 0, "xref": "container",
-                      "y": 1, "yanchor": "top", "pad": {"t": 6, "l": 2}},
-            "xaxis": axis(x),
-            "yaxis": axis(y),
-            "height": height,
-            "margin": {"l": 8, "r": 10, "t": 52, "b": 8},
-            "legend": {"orientation": "h", "x": 0, "xref": "container", "y": 1, "yanchor": "bottom",
-                       "font": {"size": 12}, "bgcolor": "rgba(0,0,0,0)", "traceorder": "normal"},
-            "showlegend": True,
-            **layout,
-        },
-    )  # fmt: skip
+    heading = {"text": title, "font": {"size": 15}, "x": 0, "y": 1, "pad": {"t": 6, "l": 2}}
+    legend = {"orientation": "h", "x": 0, "yref": "container", "yanchor": "top"}
+    house = {
+        "title": heading | {"yanchor": "top"},
+        "xaxis": axis(x),
+        "yaxis": axis(y),
+        "margin": {"l": 54, "r": 8, "t": 32, "b": 46},
+        "legend": legend | {"font": {"size": 12}, "bgcolor": "rgba(0,0,0,0)", "traceorder": "normal"},
+        "showlegend": True,
+    }
+    return resized(go.Figure(list(traces), house | layout), height)
+
+
+def resized(drawn: Figure, height: int) -> Figure:
+    """Set the height. The legend hangs just under the title, and pushes the plot down."""
+    drawn.layout.height, drawn.layout.legend.y = height, 1 - 24 / height
+    return drawn
 
 
 def line(x: Any, y: Any, name: str, shade: str, dash: str = "solid", **more: Any) -> Trace:
@@ -121,10 +124,3 @@ def held_range(low: float, high: float, *data: Floats) -> list[float]:
     while top > high or (low < 0 and bottom < low):
         low, high = 2 * low, 2 * high
     return [low, high]
-
-
-# For a legend too long for one line, which would otherwise grow into the title.
-LEGEND_BELOW: dict[str, Any] = {
-    "legend": {"orientation": "h", "x": 0, "y": 0, "yref": "container", "yanchor": "bottom"},
-    "margin": {"l": 8, "r": 10, "t": 34, "b": 8},
-}

@@ -67,4 +67,4 @@ def _framed(
     axis: dict[str, object] = {"title": x_title}
     if logarithmic:
         axis |= {"type": "log", "tickvals": list(x), "ticktext": [f"{value:,g}" for value in x]}
-    return style.figure(traces, title, axis, y, 420, **style.LEGEND_BELOW)
+    return style.figure(traces, title, axis, y, 420)

@@ -35,6 +35,20 @@ def sector_rows(analysis: Analysis) -> list[dict[str, str]]:
     return rows
 
 
+def overlap_rows(analysis: Analysis, published: list[set[str]]) -> list[dict[str, str]]:
+    rows = []
+    for number, positions in enumerate(published, 1):
+        sector, shared = analysis.overlap(positions)
+        rows.append(
+            {
+                "Published sector": f"{number} ({len(positions)} sites)",
+                "Closest here": f"{sector} ({len(analysis.sectors.sites(sector))} sites)",
+                "Published sites found": f"{shared} ({shared / len(positions):.0%})",
+            }
+        )
+    return rows
+
+
 def agreement_rows(experiment: Experiment, scores: Mapping[str, Floats]) -> list[dict[str, str]]:
     """A table of every ranking's agreement with the scan, then what chance gives."""
     hits = f"Hits in top {experiment.size}"

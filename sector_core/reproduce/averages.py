@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from sector_core.io.pdz import elastic_settings
 from sector_core.plots.simulation import trait_figure
 from sector_core.plots.sweeps import sweep_figure
 from sector_core.reproduce.lab import (
@@ -11,7 +12,6 @@ from sector_core.reproduce.lab import (
     against_bias,
     at_least,
     at_most,
-    elastic,
     mean,
     mean_at,
     two_traits,
@@ -25,7 +25,7 @@ _MODERATE = (-2, -1, 0, 1, 2)
 
 
 def bias_panels(lab: Lab) -> Iterator[Panel]:
-    network, synthetic = lab.sweep(elastic()), lab.over_sizes(SimulationSettings())
+    network, synthetic = lab.sweep(elastic_settings()), lab.over_sizes(SimulationSettings())
     single = {
         f"{method.upper()}, {name}": mean(found, method)
         for method in ("icod", "sca")
@@ -120,7 +120,7 @@ def form_panels(lab: Lab) -> Iterator[Panel]:
 
 
 def method_panels(lab: Lab) -> Iterator[Panel]:
-    cases = {"Elastic Δ": elastic()}
+    cases = {"Elastic Δ": elastic_settings()}
     cases |= {f"Sector of {n}": SimulationSettings(sector_size=n) for n in (1, 10, 20, 50, 100)}
     found = {name: lab.sweep(settings) for name, settings in cases.items()}
     small, ten = found["Sector of 1"], found["Sector of 10"]

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from sector_core.arrays import Floats
-from sector_core.io.pdz import stored_table
 from sector_core.plots.style import Figure
 from sector_core.plots.sweeps import curves_figure
 from sector_core.simulation.settings import SimulationSettings
@@ -70,12 +69,6 @@ class Panel:
     claims: list[Claim] = field(default_factory=list)
     note: str = ""
     markup: str = ""  # a 3D view
-
-
-def elastic(**changes: Any) -> SimulationSettings:
-    """Selection on the elastic energy of PDZ."""
-    effects = tuple(stored_table("effects").columns["effect"].tolist())
-    return SimulationSettings(length=len(effects), effects=effects, **changes)
 
 
 def two_traits(**changes: Any) -> SimulationSettings:

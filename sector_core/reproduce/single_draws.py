@@ -7,6 +7,7 @@ import numpy as np
 from sector_core.io import pdz
 from sector_core.io.download import pdz_available
 from sector_core.io.export import page
+from sector_core.io.pdz import elastic_settings
 from sector_core.methods.metrics import true_positive_rate
 from sector_core.plots import elastic as elastic_plots
 from sector_core.plots import simulation as plots
@@ -23,7 +24,6 @@ from sector_core.reproduce.lab import (
     at_least,
     at_most,
     close_to,
-    elastic,
     two_traits,
 )
 from sector_core.simulation.assessment import Assessment, assess
@@ -47,7 +47,7 @@ def _mutant_fraction(simulation: Simulation, labels: tuple[str, ...]) -> Figure:
 def elastic_panels(lab: Lab) -> Iterator[Panel]:
     table = pdz.stored_table("effects")
     labels, sizes = table.labels, np.abs(table.columns["effect"])
-    plain, biased = simulate(elastic()), simulate(elastic(gamma=(-3,)))
+    plain, biased = simulate(elastic_settings()), simulate(elastic_settings(gamma=(-3,)))
     pca, icod, ghi = (assess(plain, name) for name in ("pca", "icod", "ghi"))
     first = pca.traits[0]
     cube = selected_cube(1000)
@@ -63,11 +63,14 @@ def elastic_panels(lab: Lab) -> Iterator[Panel]:
         ],
         [
             at_least("The last principal component recovers Δ", "almost 1", pca.recovery, 0.95),
-            at_least(
-                "The first two and the second-to-last beat chance (least ratio)",
-                "substantially",
-                first.mode_recoveries[[0, 1, -2]].min() / first.random_recovery,
-                1.5,
+            *(
+                at_least(
+                    f"The {name} component beats chance (ratio)",
+                    "substantially",
+                    first.mode_recoveries[rank] / first.random_recovery,
+                    1.5,
+                )
+                for name, rank in (("first", 0), ("second", 1), ("second-to-last", -2))
             ),
             at_most("Three sites: variance along Δ", "0", cube.variances[-1], 1e-6),
         ],
@@ -143,7 +146,7 @@ def two_sector_panels(lab: Lab) -> Iterator[Panel]:
             at_least("ICOD with ICA recovers both", "excellent", icod.recovery, 0.95),
         ],
     )
-    before = float(np.mean([trait.recovery_before_ica for trait in icod.traits]))
+    before = icod.recovery_before_ica
     yield Panel(
         "S6",
         "The same without ICA",

@@ -52,6 +52,10 @@ class Assessment:
         return float(np.mean([trait.recovery for trait in self.traits]))
 
     @property
+    def recovery_before_ica(self) -> float:
+        return float(np.mean([trait.recovery_before_ica for trait in self.traits]))
+
+    @property
     def true_positive_rate(self) -> float:
         return float(np.mean([trait.true_positive_rate for trait in self.traits]))
 

@@ -16,6 +16,8 @@ from sector_core.statistics.weights import effective_sample_size
 
 # Below this many effective sequences for each unknown, sampling noise rivals the signal.
 _SEQUENCES_PER_UNKNOWN = 5
+# Below this many mutations a branch for each site, relatedness costs every method Recovery.
+_KINSHIP = 0.06
 _SEQUENCES_SHOWN_FOR_EXACT = 10_000
 
 
@@ -30,6 +32,12 @@ class Simulation:
     @property
     def warning(self) -> str | None:
         """Why the ensemble is too small to trust, if it is."""
+        mutations = self.settings.branch_mutations
+        if self.settings.sampler == "tree" and mutations < _KINSHIP * self.settings.length:
+            return (
+                "These sequences are close relatives, so they say less than their number suggests "
+                "and shared ancestry can pass for a sector. Put more mutations on each branch."
+            )
         needed = _SEQUENCES_PER_UNKNOWN * self.settings.length * (self.settings.states - 1)
         if self.effective_size >= needed:
             return None

@@ -1,6 +1,6 @@
 """One setting varied, with everything else held, over repeated draws."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -16,10 +16,15 @@ from sector_core.simulation.settings import SimulationSettings
 
 
 class Axis(NamedTuple):
-    label: str
+    name: str
+    unit: str
     values: tuple[float, ...]
     apply: Callable[[SimulationSettings, float], SimulationSettings]
     logarithmic: bool = False
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} ({self.unit})"
 
 
 def _two_traits(settings: SimulationSettings, overlap: float) -> SimulationSettings:
@@ -29,32 +34,41 @@ def _two_traits(settings: SimulationSettings, overlap: float) -> SimulationSetti
 
 AXES = {
     "gamma": Axis(
-        "Bias γ (T* in standard deviations)",
+        "Bias",
+        "γ: T* in standard deviations",
         (-4, -3, -2, -1, -0.5, 0, 0.5, 1, 2, 3, 4),
         lambda s, x: replace(s, gamma=(x,) * len(s.gamma)),
     ),
     "strength": Axis(
-        "Selection strength κ (× default)",
+        "Selection strength",
+        "κ, × default",
         (0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100),
         lambda s, x: replace(s, strength=(x,) * len(s.gamma)),
         True,
     ),
     "sector_size": Axis(
-        "Sector size (sites)",
+        "Sector size",
+        "sites",
         (1, 2, 5, 10, 20, 40, 70, 100),
         lambda s, x: replace(s, sector_size=min(int(x), s.length)),
         True,
     ),
-    "overlap": Axis("Overlap of two sectors (share)", (0, 0.2, 0.4, 0.6, 0.8, 1), _two_traits),
+    "overlap": Axis(
+        "Overlap of two sectors", "share of sites", (0, 0.2, 0.4, 0.6, 0.8, 1), _two_traits
+    ),
     "sequences": Axis(
         "Number of sequences",
+        "before selection",
         (200, 500, 1_000, 2_000, 5_000, 15_000, 50_000),
         lambda s, x: replace(s, sequences=int(x)),
         True,
     ),
-    "pseudocount": Axis("Pseudocount Λ", (0, 0.01, 0.05, 0.1, 0.3, 0.5, 0.7, 0.9), lambda s, x: s),
+    "pseudocount": Axis(
+        "Pseudocount", "Λ", (0, 0.01, 0.05, 0.1, 0.3, 0.5, 0.7, 0.9), lambda s, x: s
+    ),
     "branch_mutations": Axis(
-        "Mutations on each branch of a tree",
+        "Relatedness",
+        "mutations on each branch; fewer is closer",
         (1, 2, 5, 10, 20, 50),
         lambda s, x: replace(s, sampler="tree", sequences=2048, branch_mutations=int(x)),
         True,
@@ -86,6 +100,11 @@ class Sweep:
     @property
     def repeats(self) -> int:
         return len(self.recovery["random"])
+
+    def overall_recovery(self) -> dict[str, float]:
+        """Each method's mean over the draws that it answered, if it answered any."""
+        tables = {method: self.recovery[method] for method in self.settings.methods}
+        return {m: float(np.nanmean(t)) for m, t in tables.items() if np.isfinite(t).any()}
 
     def rows(self) -> list[dict[str, float | str]]:
         """One record for each method, repeat and point."""
@@ -136,18 +155,6 @@ def combine(sweeps: list[Sweep]) -> Sweep:
         {name: np.vstack([s.recovery[name] for s in sweeps]) for name in names},
         {name: np.vstack([s.true_positive_rate[name] for s in sweeps]) for name in names},
     )
-
-
-def sweep(settings: SweepSettings, repeats: int, progress: Progress = silent) -> Iterator[Sweep]:
-    """Yield the sweep so far after each repeat."""
-    done: list[Sweep] = []
-
-    def overall(step: str, fraction: float) -> None:
-        progress(step, (len(done) + fraction) / repeats)
-
-    for repeat in range(repeats):
-        done.append(sweep_once(settings, repeat, overall))
-        yield combine(done)
 
 
 def mean_and_spread(table: Floats) -> tuple[Floats, Floats]:

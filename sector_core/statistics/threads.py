@@ -17,6 +17,13 @@ def core_count() -> int:
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
+def limit_blas_threads(count: int) -> None:
+    import scipy.linalg  # noqa: F401  (its BLAS must be loaded to be limited)
+    from threadpoolctl import threadpool_limits
+
+    threadpool_limits(max(count, 1))
+
+
 def parallel_map(
     function: Callable[[Item], Result],
     items: Sequence[Item],

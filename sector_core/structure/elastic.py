@@ -51,6 +51,10 @@ class Deformation:
     def rmsd(self) -> float:
         return float(np.sqrt(np.square(self.displacement).sum(1).mean()))
 
+    @property
+    def energy(self) -> float:
+        return float(self.spring_energies.sum())
+
     @cached_property
     def spring_energies(self) -> Floats:
         """(k/2) × (relative displacement along the spring)²."""

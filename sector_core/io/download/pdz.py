@@ -41,6 +41,12 @@ def fetch_pdz(name: str, progress: Progress = silent) -> Source:
     return cache.keep(f"pdz/{file}", data)
 
 
+def fetch_all_pdz(progress: Progress = silent) -> None:
+    for name in (*FILES, *STRUCTURES):
+        progress("Fetching the PDZ example", 0)
+        fetch_pdz(name, progress)
+
+
 def pdz_available() -> bool:
     """Whether all four files are on disk."""
     return all(map(_find, FILES)) and all(map(find_entry, STRUCTURES))

@@ -55,7 +55,7 @@ def summary(analysis: Analysis, ranking: str = "score") -> dict[str, Any]:
         found["structure"] = {
             "chain": anchor.chain.name,
             "identity": anchor.match.identity,
-            "coverage": 1 - len(analysis.unmapped) / len(analysis.sites),
+            "coverage": analysis.coverage,
             "unmapped": analysis.unmapped,
         }
     if analysis.scan and (scan := analysis.experiment):

@@ -17,6 +17,8 @@ def family_report(analysis: Analysis, ranking: str = "score") -> bytes:
         page.heading("Top sites"),
         page.paragraph(analysis.headline(ranking)),
     ]
+    if caveat := analysis.caveat(ranking):
+        body.append(page.paragraph(caveat, "warning"))
     if analysis.structure:
         body.append(page.structure_view(family_scene(analysis, ranking)))
     body += [

@@ -38,8 +38,10 @@ def _cell(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.8g}" if math.isfinite(value) else ""
     text = "" if value is None else str(value)
-    # A spreadsheet would run these as formulas. A negative residue number is no formula.
-    risky = text.lstrip()[:1] in ("=", "+", "-", "@") and not re.fullmatch(r"-\d+[A-Za-z]?", text)
+    # A spreadsheet would run these as formulas. A negative number is no formula.
+    risky = text.lstrip()[:1] in ("=", "+", "-", "@") and not re.fullmatch(
+        r"-[\d.]+[A-Za-z]?", text
+    )
     return f"'{text}" if risky else text
 
 
