@@ -54,8 +54,8 @@ def sidebar() -> Choices:
     cutoff = controls.slider("Spring cutoff", (6.0, 12.0, 0.5), 7.5, "spring", help, format="%g Å")
     help = "The share by which a mutation weakens the springs at its side chain."
     epsilon = controls.slider("Weakening ε", (0.05, 1.0, 0.05), 0.2, "epsilon", help)
-    help = "1 is the softest way in which the network can vibrate."
-    mode = controls.slider("Normal mode", (1, 20, 1), 1, "normal_mode", help, disabled=paired)
+    help = "The ways in which the network vibrates, softest first. Some move only a loose loop."
+    mode = controls.slider("Normal mode", (1, 20, 1), 2, "normal_mode", help, disabled=paired)
     default = "{}-{}".format(*pdz.RESIDUES) if motion == "pdz" else "All"
     help = "First and last residue, such as 20-120. Leave out loose ends that flap."
     residues = controls.text("Residue range", "span", help, placeholder=default)

@@ -18,7 +18,7 @@ from sector_core.plots.style import Figure
 from sector_core.simulation.assessment import Assessment
 from sector_core.simulation.run import Simulation
 
-_ROW = 285
+_ROW = 270
 
 
 def sentence(simulation: Simulation, found: Assessment) -> str:

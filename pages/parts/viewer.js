@@ -119,7 +119,7 @@ class StructureView {
   drawLines() {
     this.viewer.removeAllShapes();
     for (const [color, kind, segments] of this.scene.lines) {
-      const shape = this.viewer.addShape({ color });
+      const shape = this.viewer.addShape({ color, wireframe: kind === "line" });
       for (const [from, to] of segments) {
         const ends = { start: point(from), end: point(to), color };
         if (kind === "arrow") shape.addArrow({ ...ends, radius: 0.16, radiusRatio: 2.5, mid: 0.7 });
@@ -132,9 +132,9 @@ class StructureView {
   frame() {
     const stage = this.part("stage");
     const [x, y, z, distance] = this.viewer.zoomTo().getView();
-    this.viewer.setView([x, y, z, distance, 0, 0, 0, 1]);
+    this.viewer.setView([x, y, z, distance, ...this.scene.orientation]);
     // 3Dmol fits the height alone.
-    this.viewer.zoom(1.25 * Math.min(1, stage.clientWidth / stage.clientHeight));
+    this.viewer.zoom(1.25 * Math.min(1, (1.15 * stage.clientWidth) / stage.clientHeight));
   }
 
   displace(amount) {

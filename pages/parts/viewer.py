@@ -72,6 +72,7 @@ def structure_view(
         "model": model_text(scene.chain),
         "numbers": model_numbers(scene.chain),
         "styles": scene.styles(),
+        "orientation": scene.orientation(),
         "hover": scene.hover,
         "legend": scene.legend,
         "lines": [(x.colour, x.kind, x.segments.round(2).tolist()) for x in scene.lines],

@@ -16,13 +16,13 @@ PARTS = {
     "icod": "ICOD, weighted by depth",
     "burial": "Burial",
 }
-# Hydrophobicity is the alignment's guess at burial, so a structure replaces it.
+# Beside burial the other parts add nothing on a family left out, so a structure replaces them.
 WEIGHTS = {
     "score": {"near_homologues": 2.0, "conservation": 0.5, "hydrophobicity": 1.0, "icod": 1.0},
-    "score_structure": {"near_homologues": 2.0, "conservation": 0.5, "icod": 1.0, "burial": 3.0},
+    "score_structure": {"near_homologues": 1.0, "burial": 1.0},
 }
 # Effective sequences a site: ICOD has no say below the first, and its full say from the second.
-ICOD_DEPTHS = (10.0, 30.0)
+ICOD_DEPTHS = (10.0, 20.0)
 # A sequence's weight falls by e for each such share of the family that is nearer the reference.
 _NEAR_SHARE = 0.05
 _PSEUDOCOUNT = 0.01

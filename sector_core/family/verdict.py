@@ -7,7 +7,7 @@ from sector_core.family.null import DECIDING, Null
 
 # Effective sequences below which even one-site frequencies are noisy. With `ICOD_DEPTHS`, it
 # comes from thinning deep families (benchmarks/depth.py).
-_FEW_SEQUENCES = 100
+_FEW_SEQUENCES = 50
 _MORE = (
     "Add more diverse homologues (a looser E-value, more search rounds, a metagenomic "
     "database), or analyse one domain."

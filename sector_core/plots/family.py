@@ -115,7 +115,7 @@ def matrix_figure(analysis: Analysis, matrix: str) -> Figure:
     heat = {
         "type": "heatmap",
         "z": values.astype(np.float32),
-        "zmax": np.percentile(values, 99),
+        "zmax": np.percentile(values[~np.eye(len(values), dtype=bool)], 99),
         "colorscale": "Blues",
         "colorbar": {"title": {"text": "Coupling"}, "thickness": 12},
         "hovertemplate": "%{z:.3g}<extra></extra>",

@@ -11,6 +11,7 @@ import numpy as np
 from sector_core.arrays import Floats, Ints
 from sector_core.plots import style
 from sector_core.plots.style import Figure
+from sector_core.structure.geometry import quaternion
 from sector_core.structure.residues import Chain
 
 
@@ -51,6 +52,18 @@ class Scene:
         if self.picked is not None:
             entries.append((f"Picked: {self.chain.labels[self.picked]}", style.PICKED))
         return entries
+
+    def orientation(self) -> list[float]:
+        """Quaternion (x, y, z, w) that turns the marked residues to the front, long axis up."""
+        points = self.chain.alpha_carbons - self.chain.alpha_carbons.mean(0)
+        up, _, front = (
+            np.linalg.svd(points, full_matrices=False)[2] if len(points) > 2 else np.eye(3)
+        )
+        marked = [index for group in self.groups for index in group.residues]
+        towards = points[marked].sum(0) - up * (points[marked].sum(0) @ up)
+        if np.linalg.norm(towards) > 1e-6:
+            front = towards / np.linalg.norm(towards)
+        return quaternion(np.array([np.cross(up, front), up, front]))
 
     def styles(self) -> list[tuple[dict[str, Any], dict[str, Any]]]:
         """3Dmol selections and their styles, to apply in order."""
@@ -111,6 +124,7 @@ def to_py3dmol(scene: Scene, width: int | str = 640, height: int = 480) -> Any:
     lookup = json.dumps(names).replace("<", "\\u003c")
     show = f"function(a,v){{v.removeAllLabels();v.addLabel(({lookup})[a.resi],{{position:a}})}}"
     view.setHoverable({}, True, show, "function(a,v){v.removeAllLabels()}")
+    view.setView([0, 0, 0, 0, *scene.orientation()])
     view.zoomTo()
     return view
 
@@ -131,4 +145,6 @@ def backbone_figure(scene: Scene, height: int = 480) -> Figure:
     for name, shade, residues in groups:
         traces.append(trace(residues, name, mode="markers", marker={"color": shade, "size": 7}))
     space = {f"{axis}axis": {"visible": False} for axis in "xyz"} | {"aspectmode": "data"}
-    return style.figure(traces, "", "", "", height, scene=space, uirevision="backbone", margin=style.NO_AXES)
+    return style.figure(
+        traces, "", "", "", height, scene=space, uirevision="backbone", margin=style.NO_AXES
+    )

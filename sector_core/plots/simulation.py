@@ -163,17 +163,34 @@ def cube_figure(cube: Cube) -> Figure:
         trace(arrow, "Direction of Δ", mode="lines", line={"color": style.SERIES[1], "width": 8}),
     ]  # fmt: skip
     axes = {
-        f"{axis}axis": {"title": {"text": f"Site {n}"}, "tickvals": [], "range": [-0.2, 1.2]}
+        f"{axis}axis": {
+            "title": {"text": f"Site {n}"},
+            "tickvals": [],
+            "showline": False,
+            "zeroline": False,
+            "range": [-0.2, 1.2],
+        }
         for n, axis in enumerate("xyz", 1)
     }
     scene = {**axes, "aspectmode": "cube", "camera": {"eye": {"x": 1.5, "y": 0.85, "z": 0.55}}}
-    return style.figure(traces, "All eight sequences", "", "", 420, scene=scene, uirevision="cube", margin=style.NO_AXES)
+    return style.figure(
+        traces,
+        "All eight sequences",
+        "",
+        "",
+        420,
+        scene=scene,
+        uirevision="cube",
+        margin=style.NO_AXES,
+    )
 
 
 def cube_variance_figure(cube: Cube) -> Figure:
     names = ["Sites 1 and 2 together", "Site 3", "Along Δ"]
     shades = [style.FAINT, style.FAINT, style.SERIES[1]]
-    trace = style.bars(names, cube.variances, "", shades, texttemplate="%{y:.2f}")
-    y = {"title": "Variance (eigenvalue)", "range": [0, 0.55]}
+    trace = style.bars(
+        names, cube.variances, "", shades, texttemplate="%{y:.2f}", textposition="outside"
+    )
+    y = {"title": "Variance (eigenvalue)", "range": [0, 0.58]}
     title = "Variation in each direction"
     return style.figure([trace], title, "Direction (eigenvector)", y, 420, showlegend=False)

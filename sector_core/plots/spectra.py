@@ -56,7 +56,11 @@ def mode_recovery_figure(assessment: Assessment) -> Figure:
         shade = style.SERIES[index] if several else style.colour(assessment.method)
         name = f"Trait {index + 1}" if several else "Modes"
         hover = "Mode %{x}: %{y:.3f}<extra></extra>"
-        traces.append(style.bars(ranks, trait.mode_recoveries, name, shade, hovertemplate=hover, showlegend=several))
+        traces.append(
+            style.bars(
+                ranks, trait.mode_recoveries, name, shade, hovertemplate=hover, showlegend=several
+            )
+        )
         if not several:
             best = trait.mode_recoveries[[used]]
             traces.append(style.dots(ranks[[used]], best, "Mode used", shade, 11, hoverinfo="y"))

@@ -78,7 +78,8 @@ def figure(
         "xaxis": axis(x),
         "yaxis": axis(y),
         "margin": {"l": 54, "r": 8, "t": 32, "b": 46},
-        "legend": legend | {"font": {"size": 12}, "bgcolor": "rgba(0,0,0,0)", "traceorder": "normal"},
+        "legend": legend
+        | {"font": {"size": 12}, "bgcolor": "rgba(0,0,0,0)", "traceorder": "normal"},
         "showlegend": True,
     }
     return resized(go.Figure(list(traces), house | layout), height)

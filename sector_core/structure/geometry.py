@@ -44,6 +44,13 @@ def superpose(moving: Floats, fixed: Floats) -> Floats:
     return placed
 
 
+def quaternion(rotation: Floats) -> list[float]:
+    """(x, y, z, w) of a rotation matrix: the top eigenvector of Bar-Itzhack's matrix."""
+    trace, twist = np.trace(rotation), (rotation - rotation.T)[[2, 0, 1], [1, 2, 0]]
+    matrix = np.block([[rotation + rotation.T - trace * np.eye(3), twist[:, None]], [twist, trace]])
+    return [float(value) for value in np.linalg.eigh(matrix)[1][:, -1]]
+
+
 @dataclass(frozen=True)
 class Contiguity:
     contacts: int  # pairs of the sites within 8 Å
