@@ -14,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO
 
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, BrowserType, Page, sync_playwright
 
 ROOT = Path(__file__).resolve().parents[1]
 _FLAGS = [
@@ -76,12 +76,16 @@ def serve(
             process.wait()
 
 
-@contextmanager
-def chromium(*flags: str) -> Iterator[Browser]:
+def launch(kind: BrowserType, *flags: str) -> Browser:
     """The system's Chromium if there is one, else Playwright's own."""
     path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+    return kind.launch(executable_path=path, args=[*_FLAGS, *flags])
+
+
+@contextmanager
+def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=[*_FLAGS, *flags])
+        yield launch(playwright.chromium)
 
 
 def settle(page: Page, timeout: float = 120) -> None:

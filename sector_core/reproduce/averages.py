@@ -21,6 +21,7 @@ from sector_core.simulation.assessment import assess
 from sector_core.simulation.run import simulate
 from sector_core.simulation.settings import SimulationSettings
 
+DEPTHS = (500, 5_000, 50_000, 500_000)
 _MODERATE = (-2, -1, 0, 1, 2)
 
 
@@ -148,9 +149,9 @@ def method_panels(lab: Lab) -> Iterator[Panel]:
     by_depth = {
         (name, count): lab.sweep(replace(cases[name], sequences=count), 100 if count < 1e5 else 5)
         for name in ("Elastic Δ", "Sector of 1", "Sector of 10", "Sector of 50")
-        for count in (500, 5_000, 50_000, 500_000)
+        for count in DEPTHS
     }
-    few, many = by_depth["Sector of 10", 500], by_depth["Sector of 10", 500_000]
+    few, many = by_depth["Sector of 10", DEPTHS[0]], by_depth["Sector of 10", DEPTHS[-1]]
     pca_lead = mean_at(few, "pca", 0) - max(mean_at(few, m, 0) for m in ("icod", "ghi", "sca"))
     ghi_lead = mean_at(many, "ghi", 2) - max(mean_at(many, m, 2) for m in ("icod", "pca", "sca"))
     yield Panel(

@@ -8,11 +8,13 @@ from sector_core.arrays import Floats, States
 from sector_core.errors import AnalysisError
 from sector_core.statistics import lapack
 from sector_core.statistics.frequencies import Frequencies
+from sector_core.statistics.threads import core_count, parallel_map
 
 # A state whose variance, given all the others, is below this is lost in rounding.
 _SMALLEST_VARIANCE = 1e-11
 # Measured: below this many sequences for each row of C, the low-rank update is the faster.
 _LOW_RANK_SHARE = 0.4
+_THREADED_SIZE = 2000
 
 SINGULAR = (
     "The covariance matrix is singular: some site never varies, or there are too few distinct "
@@ -61,7 +63,8 @@ def _upper_covariance(frequencies: Frequencies, pseudocount: float) -> Floats:
     cell = site_of * states**2 + state_of
     matrix = np.zeros((length * width, length * width))
     flat = frequencies.pairs.ravel()
-    for site in range(length):
+
+    def fill(site: int) -> None:
         start, stop = site * width, (site + 1) * width
         own = mean[start:stop]
         matrix[start:stop, start:stop] = np.diag(own) - np.outer(own, own)
@@ -71,6 +74,10 @@ def _upper_covariance(frequencies: Frequencies, pseudocount: float) -> Floats:
         strip *= 1 - pseudocount
         strip += pseudocount / states**2
         np.subtract(strip, own[:, None] * mean[stop:], out=matrix[start:stop, stop:])
+
+    # Threads pay only for a large matrix, where first touching its memory is much of the cost.
+    jobs = core_count() if len(matrix) > _THREADED_SIZE else 1
+    parallel_map(lambda job: list(map(fill, range(job, length, jobs))), range(jobs))
     return matrix
 
 
