@@ -1,5 +1,6 @@
 """Calibrates the verdict: the deep families, thinned to fewer and fewer sequences."""
 
+import itertools
 from dataclasses import replace
 
 import numpy as np
@@ -41,7 +42,7 @@ def main() -> None:
         (1, "Effective sequences a site", (2, 5, 10, 20, 40, 200)),
     ):
         rows = []
-        for low, high in zip(edges, edges[1:], strict=False):
+        for low, high in itertools.pairwise(edges):
             inside = table[(table[:, column] >= low) & (table[:, column] < high), 2:]
             negative = f"{(inside[:, -1] < 0).mean():.0%}"
             rows.append([f"{low} to {high}", len(inside), *inside.mean(0).tolist(), negative])

@@ -57,7 +57,7 @@ def approximation(depth: int, sites: int) -> None:
     print(
         f"\nApproximate weights at {depth:,} x {sites}: {fast:.1f} s against {slow:.1f} s. Median "
         f"error of a weight {np.median(np.abs(rough / exact - 1)):.0%}; effective sequences "
-        f"{rough.sum() / exact.sum() - 1:+.0%}; Spearman with the exact scores at least {least:.3f}."
+        f"{rough.sum() / exact.sum() - 1:+.0%}; Spearman with exact scores at least {least:.3f}."
     )
 
 

@@ -11,7 +11,6 @@ from sector_core.family.alignment import Alignment
 from sector_core.family.analysis import Analysis
 from sector_core.family.anchor import Anchor, find_anchor
 from sector_core.family.bootstrap import bootstrap
-from sector_core.family.cost import default_shuffles
 from sector_core.family.couplings import protein_frequencies, run_methods
 from sector_core.family.experiment import place_scan
 from sector_core.family.filters import Filtered, apply_filters
@@ -85,13 +84,9 @@ def analyze_family(
 
     null = None
     if s.shuffles != 0:
-        rows = float(counted.sum())
-        shuffles = s.shuffles or default_shuffles(rows, len(wild_type))
         null = cache.get(
-            (key, "null", shuffles, s.seed),
-            lambda: shuffled_null(
-                results, profile, wild_type, rows, s.pseudocount, shuffles, s.seed, progress
-            ),
+            (key, "null", s.shuffles, s.seed),
+            lambda: shuffled_null(results, filtered, counted, s, progress),
         )
     count = s.sectors or _sector_count(null, s.sector_matrix)
     key = (key, "sectors", s.sector_matrix, count, s.sector_cutoff)

@@ -8,7 +8,7 @@ from sector_core.statistics.frequencies import Frequencies
 
 # Shrinkage: each site's variance is raised as if this many more effective sequences varied
 # there. Without it, undoing the scaling blows up the noise of a site that is almost fixed.
-_PRIOR_SEQUENCES = 200
+_PRIOR_SEQUENCES = 1000
 _ROUNDS = 60
 
 

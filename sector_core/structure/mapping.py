@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -72,11 +73,18 @@ def match_sequences(query: str, target: str, breaks: Ints | None = None) -> Sequ
     original = np.full(places[-1] + 1, -1)
     original[places] = np.arange(len(target))
     padded = "".join(target[i] if i >= 0 else "X" for i in original)
-    index = np.full(len(query), -1)
-    if query:
-        blocks = _aligner("global").align(_clean(query), _clean(padded))[0].aligned
-        for (start, stop), (target_start, target_stop) in zip(*blocks, strict=True):
+
+    def mapped(alignment: Any) -> Ints:
+        index = np.full(len(query), -1)
+        for (start, stop), (target_start, target_stop) in zip(*alignment.aligned, strict=True):
             index[start:stop] = original[target_start:target_stop]
+        return index
+
+    # Among equally good alignments, the one that splits the fewest neighbours.
+    ties = islice(_aligner("global").align(_clean(query), _clean(padded)), 32) if query else ()
+    index = max(
+        map(mapped, ties), key=lambda i: (np.diff(i) == 1).sum(), default=np.empty(0, np.intp)
+    )
     _trim_ends(index, _clean(query), _clean(target))
     same = [query[i] == target[j] for i, j in enumerate(index) if j >= 0]
     e_value = _K * max(len(query), 1) * len(target) * np.exp(-_LAMBDA * score)

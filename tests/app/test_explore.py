@@ -96,7 +96,7 @@ def test_figures_structure_and_sequences_can_be_saved(visit):
 @pytest.mark.parametrize(
     ("path", "expected"),
     [
-        ("/?traits=2&overlap=25&sequences=infinite", "Sector 2 (15)"),
+        ("/?traits=2&overlap=25&sequences=infinite", "of the 40 sector sites"),
         ("/compare?sweep_repeats=2&sweep_sequences=2,000", "over 2 repeats"),
         ("/elastic?normal_mode=4", "normal mode 4"),
         ("/alignment?data=Example:+Rhomboid&sites=150-200", "GLPG_ECOLI"),

@@ -40,7 +40,7 @@ def test_inspect(sector, small):
 )
 def test_simulate(sector, flags):
     run = sector(
-        "simulate", "--json", "--length", 30, "--sector-size", 8, "--gamma", 1, *flags.split()
+        "simulate", "--json", "--length", 30, "--sector-size", 20, "--gamma", 1, *flags.split()
     )
     recovery = json.loads(run.out)["recovery"]
     assert set(recovery) == {"pca", "icod", "sca", "ghi", "conservation", "icod_plus"}

@@ -65,8 +65,8 @@ def test_effects_are_energy_differences_of_an_independent_hessian():
     np.testing.assert_allclose(move.effects(0.3), [change(one) for one in singles], atol=1e-12)
     assert move.energy_changes(many[None], 0.3)[0] == pytest.approx(change(many))
     assert move.effects(0.3)[chain.sequence.index("G")] == 0
-    # Six modes are rigid motions, so the third vibration is the ninth.
-    np.testing.assert_allclose(wild @ step, np.linalg.eigvalsh(wild)[8] * step, atol=1e-9)
+    values = np.linalg.eigvalsh(wild)
+    np.testing.assert_allclose(wild @ step, values[values > 1e-9][2] * step, atol=1e-9)
 
 
 def test_adenylate_kinase_closes_by_its_known_seven_angstroms(data):
