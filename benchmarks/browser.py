@@ -53,6 +53,7 @@ def serve(
         command = [sys.executable, "-m", "streamlit", "run", str(script), "--server.port", port]
         command += ["--server.address", "127.0.0.1", "--server.fileWatcherType", "none"]
     quiet = {"SECTOR_OFFLINE": "1", "STREAMLIT_BROWSER_GATHER_USAGE_STATS": "false"}
+    quiet["STREAMLIT_SERVER_HEADLESS"] = "true"
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     with TemporaryFile() as log:
         process = subprocess.Popen(

@@ -43,12 +43,16 @@ def test_pdz_from_upload_to_the_same_zip_as_the_command_line(visit, data, tmp_pa
     pd.testing.assert_frame_equal(*(pd.read_csv(z.open("sites.csv")) for z in (ours, theirs)))
 
 
-def test_pten_gets_a_warning_about_icod_and_its_active_site_on_top(visit, data):
-    tab = visit("/alignment?data=Your+files&top=60")
+def test_pten_gets_a_warning_about_icod_and_a_sound_ranking(visit, data):
+    tab = visit("/alignment?data=Your+files")
     tab.upload("alignment", data / "families/PTEN_HUMAN/alignment.a2m.gz")
     assert "Do not use ICOD" in tab.text
-    top = tab.figure("scores").evaluate("plot => plot.data[0].hovertext")
-    assert {"C124", "G127"} <= set(top)
+    sites = pd.read_csv(
+        io.BytesIO(tab.download(tab.button("Table of sites"))), index_col="position"
+    )
+    scan = pd.read_csv(data / "families/PTEN_HUMAN/dms.csv")
+    harm = -scan.score.groupby(scan.mutant.str[1:-1].astype(int)).mean()
+    assert sites.score.corr(harm, "spearman") > 0.6
 
 
 def test_uploads_survive_bad_files_and_other_pages_and_stay_private(visit, server):
