@@ -45,6 +45,7 @@ def main() -> None:
         ("Independent columns", independent_columns, 2000, 5, 300),
         ("Planted sector", planted, 200, 20, 30),
         ("Planted sector", planted, 2000, 20, 30),
+        ("Planted sector", planted, 5000, 20, 30),
     ):
         count = sum(detected(make(depth, 20, seed), shuffles) for seed in range(runs))
         rows.append([name, depth, shuffles, f"{count} of {runs} ({count / runs:.1%})"])

@@ -36,17 +36,17 @@ def overview(analysis: Analysis, picker: Picker) -> str:
     paints = {"top": "Top sites", "sectors": "Sectors"}
     if analysis.experiment:
         paints["scan"] = "Against the scan"
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         help = (
             "Predicted importance says which sites mutations will harm. It is not a sector: it "
             "rests mostly on conservation."
         )
         rankings = {name: RANKINGS[name] for name in analysis.scores}
-        ranking = controls.menu("Rank sites by", rankings, "ranking", help, width=250)
+        ranking = controls.menu("Rank sites by", rankings, "ranking", help, width=235)
         picker.menu()
         if analysis.structure:
             help = "The top sites of the ranking, or the groups of sites that evolve together."
-            paint = controls.menu("Colour the structure by", paints, "paint", help, width=220)
+            paint = controls.menu("Colour the structure by", paints, "paint", help, width=205)
     sentence.markdown(f"**{show.plain(analysis.headline(ranking))}** {show.plain(analysis.digest)}")
     if caveat := analysis.caveat(ranking):
         with sentence:

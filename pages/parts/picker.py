@@ -32,7 +32,7 @@ class Picker:
             bind="query-params",
             placeholder="Or click one",
             help="It lights up in the plots and on the structure.",
-            width=220,
+            width=170,
         )
 
     def figure(self, drawn: Figure, key: str, height: int | None = None) -> None:

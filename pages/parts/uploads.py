@@ -15,7 +15,7 @@ Value = TypeVar("Value")
 
 PRIVACY = (
     "Uploads go to the computer that runs this app, and nowhere else. They are held in its "
-    "memory, never written to disk, and no other visitor can see them."
+    "memory, are not saved, and no other visitor can see them."
 )
 _BYTES_A_SECOND = 5e6  # read, at the least
 

@@ -133,8 +133,10 @@ class StructureView {
     const stage = this.part("stage");
     const [x, y, z, distance] = this.viewer.zoomTo().getView();
     this.viewer.setView([x, y, z, distance, ...this.scene.orientation]);
-    // 3Dmol fits the height alone.
-    this.viewer.zoom(1.25 * Math.min(1, (1.15 * stage.clientWidth) / stage.clientHeight));
+    // 3Dmol fits a sphere to the height alone, so fit what is drawn to both sides.
+    const [centre, ...spots] = this.viewer.modelToScreen([point([-x, -y, -z]), ...this.atoms]);
+    const reach = (axis) => spots.reduce((most, s) => Math.max(most, Math.abs(s[axis] - centre[axis])), 1);
+    this.viewer.zoom(0.48 * Math.min(stage.clientWidth / reach("x"), stage.clientHeight / reach("y")));
   }
 
   displace(amount) {

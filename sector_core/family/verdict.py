@@ -54,7 +54,10 @@ def judge(effective: float, sites: int, null: dict[str, Null] | None) -> Verdict
         untested = "Covariation has not been tested against shuffled columns."
         return Verdict(effective, depth, level, reliable, text, None, untested)
     detected = any(null[name].significant_modes for name in DECIDING)
-    sector_text = "No sector detected: no mode of ICOD or SCA rises above shuffled columns."
+    sector_text = (
+        "No sector detected: no mode of ICOD or SCA rises above shuffled columns. A weak one "
+        "could still show with more sequences."
+    )
     if detected:
         sector_text = (
             f"Sites covary beyond chance. Modes above shuffled columns: "

@@ -71,7 +71,7 @@ class Scene:
         marked = [(group.colour, group.residues, 1.3) for group in self.groups]
         if self.picked is not None:
             marked.append((style.PICKED, np.array([self.picked]), 2.1))
-        rules: list[tuple[dict[str, Any], dict[str, Any]]] = [({}, _cartoon(style.FAINT))]
+        rules: list[tuple[dict[str, Any], dict[str, Any]]] = [({}, _cartoon(style.RIBBON))]
         for shade, residues, radius in marked:
             if len(residues):
                 chosen = {"resi": [numbers[index] for index in residues]}

@@ -48,7 +48,7 @@ def methods_figure(found: Mapping[str, object]) -> Figure:
             np.mean([t.random_recovery for t in done[name].traits]) if name in done else None
             for name in found
         ]
-        tick = {"symbol": "line-ns", "line": {"width": 2, "color": "#555b64"}}
+        tick = {"symbol": "line-ns", "line": {"width": 2, "color": "#767d88"}}
         traces.append(style.dots(levels, names, "Random", style.GREY, 16, marker=tick))
     x = {"title": "Recovery (1 is perfect)", "range": [0, 1.24], "tickvals": [0, 0.5, 1]}
     return style.figure(traces, "The methods compared", x, {"title": "", "autorange": "reversed"})
@@ -103,8 +103,9 @@ def effect_map_figures(
         in_gauge(by_state(v, len(labels)), gauge) for v in (trait.truth, trait.estimate)
     )
     reach, method = float(np.abs(truth).max()), style.label(assessment.method)
+    which = f" on trait {index + 1}" if len(assessment.traits) > 1 else ""
     return [
-        _effect_map(truth, labels, "True effect of each residue", reach),
+        _effect_map(truth, labels, f"True effect of each residue{which}", reach),
         _effect_map(estimate, labels, f"Predicted by {method}", reach),
     ]
 
@@ -119,7 +120,7 @@ def _effect_map(effects: Floats, labels: Sequence[str], title: str, reach: float
         "colorscale": "RdBu_r",
         "colorbar": {"title": {"text": "Δ"}, "thickness": 12},
     }
-    y = {"title": "Residue (L is the reference)", "dtick": 1, "tickfont": {"size": 10}}
+    y = {"title": "Residue", "dtick": 1, "tickfont": {"size": 10}}
     return style.figure([heat], title, site_axis(labels), y, 400, showlegend=False)
 
 

@@ -14,13 +14,22 @@ from sector_core.simulation.assessment import Assessment
 # These spectra span decades as κ and T* move. To hold still, their axis is logarithmic on
 # either side of zero: (size of the linear part, lowest, highest).
 _WIDE = {"icod": (1.0, -300.0, 3000.0), "icod_plus": (0.3, -30.0, 1000.0), "sca": (1e-4, 0.0, 30.0)}
+_RANK_TICKS = (1, 2, 3, 5, 10, 30, 100, 300, 1000)
 _NARROW = {"pca": 0.55, "ghi": 2.2}
 
 
 def spectrum_figure(
-    method: str, result: MethodResult, marked: int = 1, null: Null | None = None, held: bool = False
+    method: str,
+    result: MethodResult,
+    marked: int = 1,
+    null: Null | None = None,
+    held: bool = False,
+    spread: bool = False,
 ) -> Figure:
-    """Eigenvalues by rank, with `marked` of them picked out at the informative end."""
+    """Eigenvalues by rank, with `marked` of them picked out at the informative end.
+
+    `held` fixes the axis. `spread` makes the ranks logarithmic, so that the top modes lie apart.
+    """
     values, shade = result.eigenvalues, style.colour(method)
     ranks = np.arange(1, len(values) + 1)
     axis: dict[str, Any] = {"title": "Eigenvalue"}
@@ -37,14 +46,22 @@ def spectrum_figure(
         traces[0]["line"] = {"width": 1, "color": style.GREY}
     for chosen, name, size, opacity in (
         (~signal, "Others", 4.5, 0.6),
-        (signal, "Significant" if null else "Mode used", 11, 1),
+        (
+            signal,
+            "Significant" if null else "Mode used" if marked == 1 else f"{marked} modes used",
+            11,
+            1,
+        ),
     ):
         hover = "Mode %{x}: %{customdata:.3g}<extra></extra>"
         traces.append(
             style.dots(ranks[chosen], shown[chosen], name, shade, size, opacity=opacity,
                        customdata=values[chosen], hovertemplate=hover)
         )  # fmt: skip
-    return style.figure(traces, f"{style.label(method)} spectrum", _rank_axis(len(ranks)), axis)
+    x = _rank_axis(len(ranks))
+    if (spread or null or marked > 1) and not result.smallest_first:
+        x |= {"type": "log", "range": [-0.12, np.log10(len(ranks)) + 0.05], "tickvals": _RANK_TICKS}
+    return style.figure(traces, f"{style.label(method)} spectrum", x, axis)
 
 
 def mode_recovery_figure(assessment: Assessment) -> Figure:

@@ -14,7 +14,8 @@ Figure: TypeAlias = Any  # plotly.graph_objects.Figure, which ships no types
 Trace: TypeAlias = dict[str, Any]
 
 GREY = "#8b919a"
-FAINT = "#c3c8d0"
+FAINT = "rgba(139,145,154,0.5)"
+RIBBON = "#cfd3da"
 PICKED = "#e6219b"
 # After Okabe and Ito's palette for colour-blind readers.
 _METHOD_COLOURS = {
@@ -77,7 +78,7 @@ def figure(
         "title": heading | {"yanchor": "top"},
         "xaxis": axis(x),
         "yaxis": axis(y),
-        "margin": {"l": 54, "r": 8, "t": 32, "b": 46},
+        "margin": {"l": 62, "r": 8, "t": 32, "b": 46},
         "legend": legend
         | {"font": {"size": 12}, "bgcolor": "rgba(0,0,0,0)", "traceorder": "normal"},
         "showlegend": True,

@@ -68,7 +68,7 @@ AXES = {
     ),
     "branch_mutations": Axis(
         "Relatedness",
-        "mutations on each branch; fewer is closer",
+        "mutations on each branch",
         (1, 2, 5, 10, 20, 50),
         lambda s, x: replace(s, sampler="tree", sequences=2048, branch_mutations=int(x)),
         True,

@@ -18,7 +18,7 @@ from sector_core.simulation.settings import SimulationSettings
 
 
 def _two_sectors() -> str:
-    with st.container(horizontal=True, gap="large"):
+    with st.container(horizontal=True, gap="medium"):
         traits = controls.choice(
             "Traits", {1: "1", 2: "2"}, "l5_traits", "Under selection at once."
         )
@@ -28,7 +28,7 @@ def _two_sectors() -> str:
     icod = simulated.outcome(simulated.run(settings)[1], "icod")
     left, right = show.wide_columns([5, 3], "lesson")
     with left:
-        spectrum = spectrum_figure("icod", icod.result, traits, held=True)
+        spectrum = spectrum_figure("icod", icod.result, traits, held=True, spread=True)
         show.side_by_side([spectrum, plots.ica_figure(icod)], "two", 380)
     with right:
         explore_figures.structure(protein, icod, None, 380)
@@ -82,7 +82,7 @@ def _relatives() -> str:
 
 def _experiment() -> str:
     table = pdz.stored_table("rankings")
-    with st.container(horizontal=True, gap="large"):
+    with st.container(horizontal=True, gap="medium"):
         with st.container(width=220):
             method = controls.method("l8_method", pdz.COMPARED[::-1])
         help = "How many sites count as important, in the scan and in the prediction."

@@ -61,7 +61,7 @@ def _without_bias() -> str:
 
 
 def _forms() -> str:
-    with st.container(horizontal=True, gap="large"):
+    with st.container(horizontal=True, gap="medium"):
         form, gamma = controls.form("l4_form"), controls.bias("l4_bias", 0.0, width=360)
     simulation, found = simulated.run(SimulationSettings(form=form, gamma=(gamma,)))
     icod = simulated.outcome(found, "icod")
