@@ -45,7 +45,8 @@ def _spectra(analysis: Analysis, picker: Picker) -> None:
         show.side_by_side(drawn, f"spectra{row + 1}")
     st.caption(
         "The grey band holds 95% of the eigenvalues after each column is shuffled, which keeps "
-        "conservation and destroys covariation. It can be as thin as a line."
+        "conservation and destroys covariation. It can be as thin as a line. After the "
+        "first, a mode is significant if it passes the second shuffled mode."
     )
     with st.container(horizontal=True):
         matrix = controls.menu(

@@ -91,11 +91,11 @@ class StructureView {
     if (this.changed("background", background)) viewer.setBackgroundColor(background.trim());
     const newModel = this.changed("model", scene.model);
     const newStyles = this.changed("styles", scene.styles);
-    const newLines = this.changed("lines", scene.lines);
-    if (!(newModel || newStyles || newLines)) return;
+    const newShapes = this.changed("shapes", scene.shapes);
+    if (!(newModel || newStyles || newShapes)) return;
     if (this.playing) this.stop();
     if (newModel) this.load();
-    if (newLines) this.drawLines();
+    if (newShapes) this.drawShapes();
     this.paint();
     if (newModel) this.frame();
     viewer.render();
@@ -116,16 +116,12 @@ class StructureView {
     for (const [selection, style] of this.scene.styles) this.viewer.setStyle(selection, style);
   }
 
-  drawLines() {
+  drawShapes() {
     this.viewer.removeAllShapes();
-    for (const [color, kind, segments] of this.scene.lines) {
-      const shape = this.viewer.addShape({ color, wireframe: kind === "line" });
-      for (const [from, to] of segments) {
-        const ends = { start: point(from), end: point(to), color };
-        if (kind === "arrow") shape.addArrow({ ...ends, radius: 0.16, radiusRatio: 2.5, mid: 0.7 });
-        else if (kind === "rod") shape.addCylinder({ ...ends, radius: 0.12 });
-        else shape.addLine(ends);
-      }
+    // Thousands of lines are drawn fastest as one shape.
+    const [wires, solids] = [true, false].map((wireframe) => this.viewer.addShape({ wireframe }));
+    for (const [command, shape] of this.scene.shapes) {
+      (command === "addLine" ? wires : solids)[command](shape);
     }
   }
 

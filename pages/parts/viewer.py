@@ -75,7 +75,7 @@ def structure_view(
         "orientation": scene.orientation(),
         "hover": scene.hover,
         "legend": scene.legend,
-        "lines": [(x.colour, x.kind, x.segments.round(2).tolist()) for x in scene.lines],
+        "shapes": scene.shapes(),
         "motion": scene.motion.round(2).tolist(),
     }
     viewer(data=description, key="viewer", on_clicked_change=clicked)

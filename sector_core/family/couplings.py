@@ -22,6 +22,20 @@ def protein_frequencies(
     return count_frequencies(states, weights, len(LETTERS), wild_type, background, progress)
 
 
+def _letters_in_use(frequencies: Frequencies) -> Frequencies:
+    """A reduced alphabet, such as a two-state simulation's, without the letters that it lacks.
+
+    Their pseudocounts alone would couple every pair of sites more than selection does.
+    """
+    used = np.flatnonzero(frequencies.single.any(0))
+    if not 2 <= len(used) <= len(LETTERS) // 2:
+        return frequencies
+    pairs = np.ascontiguousarray(frequencies.pairs[:, used[:, None], used])
+    return Frequencies(
+        frequencies.single[:, used], pairs, np.searchsorted(used, frequencies.reference)
+    )
+
+
 def run_methods(
     frequencies: Frequencies, pseudocount: float, progress: Progress = silent
 ) -> dict[str, MethodResult]:
@@ -31,6 +45,8 @@ def run_methods(
     results = {}
     for done, (name, method) in enumerate(methods.items()):
         progress("Scoring the sites", done / len(methods))
-        results[name] = method(frequencies, options)
+        results[name] = method(
+            _letters_in_use(frequencies) if name == "icod" else frequencies, options
+        )
     results["icod_apc"] = corrected(results["icod"], results["conservation"].site_scores)
     return results

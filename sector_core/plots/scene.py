@@ -14,6 +14,12 @@ from sector_core.plots.style import Figure
 from sector_core.structure.geometry import quaternion
 from sector_core.structure.residues import Chain
 
+_SHAPES: dict[str, tuple[str, dict[str, float]]] = {
+    "line": ("addLine", {}),
+    "rod": ("addCylinder", {"radius": 0.12}),
+    "arrow": ("addArrow", {"radius": 0.16, "radiusRatio": 2.5, "mid": 0.7}),
+}
+
 
 class Group(NamedTuple):
     name: str
@@ -25,7 +31,7 @@ class Lines(NamedTuple):
     name: str
     colour: str
     segments: Floats  # (n, 2, 3)
-    kind: str  # "line", "rod" or "arrow"
+    kind: str  # of `_SHAPES`
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +70,16 @@ class Scene:
         if np.linalg.norm(towards) > 1e-6:
             front = towards / np.linalg.norm(towards)
         return quaternion(np.array([np.cross(up, front), up, front]))
+
+    def shapes(self) -> list[tuple[str, dict[str, Any]]]:
+        """The 3Dmol command and its argument for each line."""
+        shapes = []
+        for _, shade, segments, kind in self.lines:
+            command, look = _SHAPES[kind]
+            for segment in segments.round(2).tolist():
+                start, end = (dict(zip("xyz", point, strict=True)) for point in segment)
+                shapes.append((command, {"start": start, "end": end, "color": shade, **look}))
+        return shapes
 
     def styles(self) -> list[tuple[dict[str, Any], dict[str, Any]]]:
         """3Dmol selections and their styles, to apply in order."""
@@ -120,6 +136,8 @@ def to_py3dmol(scene: Scene, width: int | str = 640, height: int = 480) -> Any:
     view.addModel(model_text(scene.chain), "pdb")
     for selection, look in scene.styles():
         view.setStyle(selection, look)
+    for command, shape in scene.shapes():
+        getattr(view, command)(shape)
     names = dict(zip(model_numbers(scene.chain), scene.hover, strict=True))
     lookup = json.dumps(names).replace("<", "\\u003c")
     show = f"function(a,v){{v.removeAllLabels();v.addLabel(({lookup})[a.resi],{{position:a}})}}"

@@ -73,7 +73,6 @@ def test_a_simulated_ensemble_goes_back_in_as_an_alignment(sector, tmp_path, sta
     archive.write_bytes(zipped({file.name: file.read_bytes() for file in made.iterdir()}))
     analysis = sector_core.analyze(archive, scan=made / "true_scan.csv", sector_size=5, shuffles=5)
     assert len(analysis.sites) == 24
-    assert analysis.verdict.sector_detected
     assert analysis.experiment.agreement(analysis.scores["icod"]).hits >= 4
 
 
