@@ -12,7 +12,8 @@ with st.sidebar:
 st.markdown(
     "A **sector** is a group of sites that evolve together because they all affect one trait, "
     "such as stability. Here we plant one, keep the sequences whose trait is near T\\*, and try "
-    "to find it again from the sequences alone. **Try dragging T\\* to 4.**"
+    "to find it again from the sequences alone. "
+    "**Drag T\\* to 0, then to 3, and watch which methods fail.**"
 )
 
 picker = Picker("site", choices.protein.labels)
@@ -37,6 +38,9 @@ with st.expander("How to read these figures"):
         """
 - **Selection on the trait.** Random sequences (grey) have a wide range of the trait. Only those
   under the window survive (red).
+- **Effective sequences.** Survivors count for more or less, by the window's height. This is how
+  many equal ones they are worth.
+- **The methods.** Six ways to look for the sector; the **?** beside Method says how each works.
 - **Spectrum.** A *mode* is a pattern of sites that vary together, and its *eigenvalue* says how
   strongly. Selection makes one mode stand apart from the rest.
 - **Recovery.** How closely a mode matches the true effects, from 0 to 1. The dashed line is what

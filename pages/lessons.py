@@ -22,7 +22,7 @@ frame.begin(f"Lesson {number}: {lesson.title}", lesson.simulated)
 
 st.markdown(lesson.setting)
 guess = st.radio(
-    f"**Predict.** {lesson.question}",
+    f"Predict: {lesson.question}",
     lesson.answers,
     index=None,
     horizontal=True,
@@ -30,7 +30,7 @@ guess = st.radio(
     persist_state="session",
     help="Choose before you try it. The explanation then appears under the figures.",
 )
-st.markdown(f"**Try it.** {lesson.task}")
+st.markdown(f"**Try it:** {lesson.task}")
 with st.container():
     try:
         explanation = lesson.experiment()

@@ -44,16 +44,18 @@ def analyze(
     scan: Scan | SourceLike | None = None,
     *,
     preset: str = "default",
+    part: str | None = None,
     **settings: Any,
 ) -> Analysis:
     """Score the sites of an alignment and find its sectors.
 
     Each input is a path or something already read; a structure or an alignment may also be an
-    id to download. `settings` are the fields of `FamilySettings`, such as `pseudocount`.
+    id to download. `part` chooses among several alignments in one file. `settings` are the
+    fields of `FamilySettings`, such as `pseudocount`.
     """
     chosen = from_preset(preset, **settings)
     if not isinstance(alignment, Alignment):
-        alignment = read_alignment(alignment_source(alignment))
+        alignment = read_alignment(alignment_source(alignment), part=part)
     if not isinstance(structure, Structure | None):
         structure = read_structure(structure_source(structure))
     if not isinstance(scan, Scan | None):
@@ -83,4 +85,4 @@ def save(
     analysis: Analysis, folder: str | os.PathLike[str], ranking: str = "score", force: bool = False
 ) -> None:
     """Write what `sector analyze` writes. Only `force` replaces earlier results."""
-    write_folder(folder_files(analysis, ranking), Path(folder), force)
+    write_folder(folder_files(analysis, ranking), Path(folder).expanduser(), force)

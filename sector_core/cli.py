@@ -99,13 +99,13 @@ def analyze(
 ) -> None:
     """Score the sites of an alignment and find its sectors."""
     from sector_core.commands.family import Inputs, analyze_to_folder
-    from sector_core.family.settings import from_preset, parse_range
+    from sector_core.family.settings import from_preset
 
     settings = from_preset(
         preset,
         reference=reference,
         chain=chain,
-        site_range=parse_range(sites),
+        site_range=sites,
         max_gap=max_gap,
         max_sequence_gap=max_sequence_gap,
         min_identity=min_identity,
@@ -155,17 +155,16 @@ def simulate(
     force: Force = False,
 ) -> None:
     """Select sequences on an additive trait, and see which methods recover it."""
-    from sector_core.commands.simulation import choose_sampler, per_trait, report_simulation
+    from sector_core.commands.simulation import choose_sampler, report_simulation
     from sector_core.simulation.settings import SimulationSettings
 
-    gammas, strengths = per_trait(gamma or [0.0], strength or [1.0])
     settings = SimulationSettings(
         length=length,
         sector_size=min(20, length) if sector_size is None else sector_size,
         states=states,
         form=form,
-        gamma=gammas,
-        strength=strengths,
+        gamma=tuple(gamma or [0.0]),
+        strength=tuple(strength or [1.0]),
         overlap=overlap,
         sampler=choose_sampler(exact, tilted, tree is not None),
         sequences=(50_000 if tree is None else 2048) if sequences is None else sequences,

@@ -87,5 +87,5 @@ def read() -> Choices:
     )
     first = build_traits(settings)[0]
     kappa = "a threshold has no κ" if no_width else f"κ = {first.selection_strength:.2g}"
-    raw_values.caption(f"In the trait's units: T\\* = {first.target:.3g}, {kappa}")
+    raw_values.caption(f"Before scaling, that is T\\* = {first.target:.3g}, {kappa}")
     return Choices(protein, settings, pseudocount, method, gauge, note)

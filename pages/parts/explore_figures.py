@@ -27,7 +27,7 @@ def sentence(simulation: Simulation, found: Assessment) -> str:
     count = simulation.effective_size
     sample = f"{count:,.0f} effective" if math.isfinite(count) else "infinitely many"
     return (
-        f"From {sample} sequences, **{style.label(found.method)} finds {hits} of the "
+        f"From {sample} sequences, **the {style.label(found.method)} method finds {hits} of the "
         f"{size * len(traits)} sector sites**, and recovers their effects with a score of "
         f"**{found.recovery:.2f}** (1 is perfect; a random guess gets "
         f"{traits[0].random_recovery:.2f})."

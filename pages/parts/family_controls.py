@@ -6,7 +6,7 @@ import streamlit as st
 
 from pages.parts import controls
 from sector_core.family.cost import APPROXIMATE_FROM
-from sector_core.family.settings import MATRICES, PRESETS, FamilySettings, from_preset, parse_range
+from sector_core.family.settings import MATRICES, PRESETS, FamilySettings, from_preset
 
 _PSEUDOCOUNTS = (0.001, 0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3, 0.5, 0.8)
 
@@ -96,5 +96,4 @@ def sidebar() -> dict[str, Any]:
 
 def settings(chosen: dict[str, Any], example: dict[str, Any]) -> FamilySettings:
     given = {name: value for name, value in chosen.items() if value is not None}
-    given["site_range"] = parse_range(chosen["site_range"])
     return from_preset(**(example | given))

@@ -22,20 +22,29 @@ from sector_core.structure.residues import Structure
 OWN = "own"
 
 
-def _forget_choices() -> None:
-    """These name things in one set of files, and mean nothing in another."""
-    st.session_state.update(reference="", chain="", sites="", offset=None, residue=None, harm="")
+# These controls name things in one file, and mean nothing in the next.
+def _forget_scan() -> None:
+    st.session_state.update(offset=None, harm="")
+
+
+def _forget_structure() -> None:
+    st.session_state.update(chain="", sites="", offset=None, residue=None)
+
+
+def _forget_alignment() -> None:
+    _forget_structure()
+    st.session_state["reference"] = ""
+
+
+def _forget_all() -> None:
+    _forget_alignment()
+    _forget_scan()
 
 
 def _use_own() -> None:
     if st.session_state.get("data") != OWN:
-        _forget_choices()
-    st.session_state["data"] = OWN
-
-
-def _new_alignment() -> None:
-    _use_own()
-    _forget_choices()
+        _forget_all()
+        st.session_state["data"] = OWN
 
 
 @dataclass(frozen=True)
@@ -67,13 +76,13 @@ def sidebar() -> Inputs:
     options = {key: f"Example: {example.title}" for key, example in EXAMPLES.items()}
     help = "An example, or the files that you add below."
     chosen = controls.menu(
-        "Data", options | {OWN: "Your files"}, "data", help, on_change=_forget_choices
+        "Data", options | {OWN: "Your files"}, "data", help, on_change=_forget_all
     )
     inputs = Inputs(
         chosen,
-        upload("alignment", read_alignment, _new_alignment),
-        upload("structure", read_structure, _use_own),
-        upload("scan", read_scan, _use_own),
+        upload("alignment", read_alignment, _use_own, _forget_alignment),
+        upload("structure", read_structure, _use_own, _forget_structure),
+        upload("scan", read_scan, _use_own, _forget_scan),
         upload("metadata", read_table, _use_own),
     )
     formats = "FASTA, A2M, A3M, Stockholm, Clustal, PHYLIP, NEXUS or MSF; plain, gzip or zip."

@@ -38,7 +38,7 @@ def draw(
 
 
 def _spectra(analysis: Analysis, picker: Picker) -> None:
-    st.markdown(show.plain(analysis.verdict.sector_text))
+    st.markdown(show.plain(analysis.sector_text))
     others = [name for name in MATRICES if name not in DECIDING]
     for row, names in enumerate((DECIDING, others)):
         drawn = [family.family_spectrum_figure(analysis, name) for name in names]
@@ -87,7 +87,7 @@ def _table(analysis: Analysis, ranking: str, picker: Picker) -> None:
 
 
 def _sectors(analysis: Analysis, metadata: Table | None, published: list[set[str]]) -> None:
-    st.markdown(show.plain(analysis.verdict.sector_text))
+    st.markdown(show.plain(analysis.sector_text))
     count = analysis.sectors.count
     if count:
         show.table(tables.sector_rows(analysis))

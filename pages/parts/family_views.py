@@ -64,7 +64,7 @@ def overview(analysis: Analysis, picker: Picker) -> str:
             scene = family_scene(analysis, ranking, paint, site)
             title = {"top": RANKINGS[ranking], "sectors": "Coevolving sectors"}.get(paint)
             if paint == "sectors" and not scene.groups:
-                title = "No sector detected" if analysis.null else "Sectors are not known yet"
+                title = "No sector to show" if analysis.null else "Sectors are not known yet"
             title = title or f"{RANKINGS[ranking]} against the scan"
             structure_view(scene, title, _HEIGHT, picker, analysis.sites.chain_index)
     return ranking

@@ -2,9 +2,10 @@
 
 from pathlib import Path
 from typing import Any
-from urllib.parse import urlencode
 
 import streamlit as st
+
+from pages.parts.components import WEB, component
 
 _FOLDER = Path(__file__).parents[1]
 # The file's name is the page's address, and so part of every shared link.
@@ -18,7 +19,7 @@ _PAGES = (
 
 
 def navigation() -> Any:
-    st.set_page_config(layout="wide", page_icon=str(_FOLDER / "parts" / "icon.svg"))
+    st.set_page_config(layout="wide", page_icon=str(WEB / "icon.svg"))
     st.session_state["framed"] = True
     pages = [
         st.Page(_FOLDER / f"{name}.py", title=title, icon=f":material/{icon}:", default=index == 0)
@@ -40,7 +41,7 @@ def begin(title: str, simulated: bool = False) -> None:
     """Start a page."""
     ensure_navigation()
     st.set_page_config(page_title=f"{title} · Sector Explorer")
-    st.html(_FOLDER / "parts" / "style.css")
+    st.html(WEB / "style.css")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(title, anchor=False, width="content")
         if simulated:
@@ -53,9 +54,8 @@ def begin(title: str, simulated: bool = False) -> None:
 
 
 def _share_menu() -> None:
-    query = urlencode({key: st.query_params.get_all(key) for key in st.query_params}, doseq=True)
     st.caption("This link restores the settings, but not uploaded files.")
-    st.code(f"{st.context.url or ''}{'?' * bool(query)}{query}", language=None, wrap_lines=True)
+    component("link")()
     st.radio(
         "Save figures as",
         ["PNG", "SVG"],

@@ -14,7 +14,7 @@ _JOINER = "\u2060"
 def plain(text: object) -> str:
     """Markdown that shows `text` as it is, since it may hold names from a file."""
     # Messages name command-line flags, which mean nothing on a page.
-    text = re.sub(r" \(--[a-z][^)]*\)| with --part(?=,)", "", str(text))
+    text = re.sub(r" \(--[a-z][^)]*\)", "", str(text))
     # Links and icon codes are found after escapes are undone, so they are broken invisibly.
     text = re.sub(r"(:(?=\S)|@|www(?=\.))", rf"\1{_JOINER}", text, flags=re.IGNORECASE)
     return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)

@@ -33,18 +33,23 @@ class Upload(Generic[Value]):
 
     key: str
     read: Callable[..., Value]
-    on_change: Callable[[], None]
+    on_offer: Callable[[], None]
+    on_replace: Callable[[], None]  # of a file that was in use
     value: Value | None = None
     source: Source | None = None
     _held: _Request | None = None
     _request: _Request | None = None
     _error: SectorError | None = None
+    _parts: tuple[str, ...] = ()  # of the latest file, if it holds several
+    _replaced: bool = False
     _round: int = 0
 
     def offer(self, source: Source) -> None:
+        self._parts = ()
         self._ask(_Request(lambda _: source, len(source.data)))
 
     def fetch(self, download: Callable[[Progress], Source]) -> None:
+        self._parts = ()
         self._ask(_Request(download, 10**9))  # which puts a slow service in the slow queue
 
     def reread(self, **options: str | None) -> None:
@@ -55,14 +60,14 @@ class Upload(Generic[Value]):
     def _ask(self, request: _Request) -> None:
         self._request, self._error = request, None
         self._round += 1
-        self.on_change()
+        self.on_offer()
 
     def _dismiss(self) -> None:
-        self._request = self._error = None
+        self._request, self._error, self._parts = None, None, ()
 
     def _remove(self) -> None:
         self.value = self.source = self._held = None
-        self.on_change()
+        self._parts, self._replaced = (), True
 
     def widget(self, label: str, help: str) -> None:
         """The uploader hands its file over and is then replaced, since it would forget the file
@@ -105,38 +110,60 @@ class Upload(Generic[Value]):
                 return source, self.read(source, **request.options)
 
             try:
+                in_use = self.value is not None
                 task = work.Task(request, load, request.size / _BYTES_A_SECOND)
                 self.source, self.value = work.result(self.key, task)
             except SectorError as error:
                 self._error = error
+                if isinstance(error, AmbiguousInputError):
+                    self._parts = error.choices
             else:
-                self._held, self._request = request, None
+                self._held, self._request, self._replaced = request, None, in_use
                 work.forget(self.key)
                 st.rerun()
         if self._error:
             self._show_fault(self._error)
+        if self._parts:
+            self._part_menu()
 
     def _show_fault(self, error: SectorError) -> None:
         kept = f" Still using {self.source.name}." if self.source else ""
-        if isinstance(error, AmbiguousInputError) and error.choices:
-            show.caution(f"{error}{kept}")
-            key = f"part_{self.key}_{self._round}"
-            st.selectbox(
-                "Which part?",
-                error.choices,
-                index=None,
-                key=key,
-                help="Only the part that you choose is read.",
-                on_change=lambda: self.reread(**{error.option: st.session_state[key]}),
-            )
-        else:
-            show.problem(f"{error}{kept}")
+        (show.caution if isinstance(error, AmbiguousInputError) else show.problem)(f"{error}{kept}")
         st.button("Dismiss", key=f"dismiss_{self.key}", on_click=self._dismiss)
+
+    def _part_menu(self) -> None:
+        latest, key = self._request or self._held, f"part_{self.key}_{self._round}"
+        chosen = latest.options.get("part") if latest else None
+        st.selectbox(
+            "Which part?",
+            self._parts,
+            self._parts.index(chosen) if chosen in self._parts else None,
+            key=key,
+            help="The file holds several. Only the one that you choose is read.",
+            on_change=lambda: self.reread(part=st.session_state[key]),
+        )
+
+    def _announce(self) -> None:
+        if self._replaced:
+            self._replaced = False
+            self.on_replace()
+
+
+def _nothing() -> None:
+    pass
 
 
 def upload(
-    key: str, read: Callable[..., Value], on_change: Callable[[], None] = lambda: None
+    key: str,
+    read: Callable[..., Value],
+    on_offer: Callable[[], None] = _nothing,
+    on_replace: Callable[[], None] = _nothing,
 ) -> Upload[Value]:
-    """This visitor's slot for one kind of file."""
-    slot: Upload[Value] = st.session_state.setdefault(f"files_{key}", Upload(key, read, on_change))
+    """This visitor's slot for one kind of file. Call it before the controls that `on_replace`
+    resets, since Streamlit cannot change a control once it is drawn.
+    """
+    slot: Upload[Value] = st.session_state.setdefault(
+        f"files_{key}", Upload(key, read, on_offer, on_replace)
+    )
+    slot._announce()
     return slot

@@ -9,7 +9,7 @@ from sector_core.commands.batch_table import read_families
 from sector_core.commands.batch_workers import Job, Runner, cluster_workers, local_workers
 from sector_core.commands.console import say
 from sector_core.errors import InputError, SectorError
-from sector_core.family.settings import from_preset, parse_range
+from sector_core.family.settings import from_preset
 from sector_core.io.download import is_structure_id
 from sector_core.io.download.pfam import is_pfam_id
 from sector_core.io.export.folder import check_destination, write_folder
@@ -66,7 +66,7 @@ def _job(row: dict[str, str], base: Path, preset: str) -> Job:
         preset,
         reference=row.get("reference"),
         chain=row.get("chain"),
-        site_range=parse_range(row.get("sites")),
+        site_range=row.get("sites"),
         scan_damaging=row.get("damaging", "").lower() or None,
     )
     return Job(

@@ -73,7 +73,7 @@ def analyze_to_folder(
         progress("Writing", 1)
         save(analysis, out, ranking, force)
     lines = [note for notes in analysis.notes.values() for note in notes]
-    lines += ["", analysis.verdict.text, analysis.verdict.sector_text, analysis.headline(ranking)]
+    lines += ["", analysis.verdict.text, analysis.sector_text, analysis.headline(ranking)]
     if measured := analysis.experiment:
         for name, values in analysis.scores.items():
             found = measured.agreement(values)

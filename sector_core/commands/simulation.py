@@ -23,15 +23,6 @@ def choose_sampler(exact: bool, tilted: bool, tree: bool) -> str:
     return chosen[0] if chosen else "random"
 
 
-def per_trait(
-    gamma: list[float], strength: list[float]
-) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    """A value given once serves every trait."""
-    traits = max(len(gamma), len(strength))
-    first, second = (tuple(v * traits if len(v) == 1 else v) for v in (gamma, strength))
-    return first, second
-
-
 def report_simulation(
     settings: SimulationSettings, pseudocount: float, as_json: bool, out: Path | None, force: bool
 ) -> None:

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -25,13 +25,13 @@ class RowResidues:
 class Alignment:
     """Aligned protein sequences. Insert columns are left out of `states`."""
 
-    names: tuple[str, ...]  # first word of each header; may repeat
-    states: States  # (sequences, columns), see `sector_core.alphabet`
-    columns: Ints  # 1-based column in the file; in A3M, the number of the match column
+    names: tuple[str, ...] = field(repr=False)  # first word of each header; may repeat
+    states: States = field(repr=False)  # (sequences, columns), see `sector_core.alphabet`
+    columns: Ints = field(repr=False)  # in the file, from 1; in A3M, the match column
     format: str = "fasta"
     # The rows as written, one byte a character, and None where `states` says everything.
     # If they differ in length (A3M), upper case and '-' are the aligned columns.
-    rows: tuple[bytes, ...] | None = None
+    rows: tuple[bytes, ...] | None = field(default=None, repr=False)
     # Lower-case columns of an EVcouplings A2M: aligned and analysed, but not match columns.
     low_coverage: Bools | None = None
     notes: tuple[str, ...] = ()  # what was assumed, changed or dropped in reading

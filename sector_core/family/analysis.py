@@ -49,6 +49,20 @@ class Analysis:
     sectors: Sectors
     bootstrap: Bootstrap | None
 
+    def __repr__(self) -> str:
+        return f"<Analysis of {self.alignment.source}. {self.headline()} {self.verdict.text}>"
+
+    @property
+    def sector_text(self) -> str:
+        """Whether there is covariation, and what became of the components."""
+        text, sectors = self.verdict.sector_text, self.sectors
+        if sectors.count < sectors.unmixed:
+            text += (
+                f" Only {sectors.count} of the {sectors.unmixed} components unmixed had two or "
+                "more sites past the cutoff; a lower cutoff names more."
+            )
+        return text
+
     @property
     def sites(self) -> Sites:
         return self.filtered.sites
@@ -64,9 +78,9 @@ class Analysis:
             warnings += ("Sequence weights are approximate: distant pairs were sampled.",)
         if self.sectors.count and self.null:
             modes = self.null[self.settings.sector_matrix].significant_modes
-            if modes < self.sectors.count:
+            if modes < self.sectors.unmixed:
                 warnings += (
-                    f"{self.sectors.count} sectors were asked for, but {modes} modes rise above "
+                    f"{self.sectors.unmixed} sectors were asked for, but {modes} modes rise above "
                     "shuffled columns. The rest may be noise.",
                 )
         return warnings
@@ -99,7 +113,7 @@ class Analysis:
 
     @cached_property
     def unmapped(self) -> list[str]:
-        return [self.sites.labels[site] for site in np.flatnonzero(self.sites.chain_index < 0)]
+        return [self.sites.labels[site] for site in np.flatnonzero(self.sites.lacking)]
 
     def resized(self, sector_size: int) -> "Analysis":
         """The same results, with another number of sites counted as the top."""

@@ -39,8 +39,8 @@ class Experiment:
 
     @property
     def size(self) -> int:
-        """How many sites count as the top. At least one is left to compare them with."""
-        return min(self.sector_size, int(self.measured.sum()) - 1)
+        """How many sites count as the top. Past half, any ranking would score well."""
+        return min(self.sector_size, int(self.measured.sum()) // 2)
 
     @property
     def measured(self) -> Bools:
@@ -102,7 +102,13 @@ def place_scan(scan: Scan, anchor: Anchor, sites: Sites, settings: FamilySetting
         notes.append(f"The wild-type letter agrees at {same} of {same + different} sites.")
     if len(set(shifts)) > 1:
         notes.append("The offset changes along the protein, so sites were placed by sequence.")
-    damaging = settings.scan_damaging or _damaging_end(scan)
+    evident = _damaging_end(scan)
+    damaging = settings.scan_damaging or evident
+    if evident and damaging != evident:
+        warnings.append(
+            f"Harm was set to {damaging} scores, but the scan's own pattern says {evident}. If "
+            "that setting is wrong, every correlation has the wrong sign."
+        )
     if damaging is None:
         damaging = "high" if _HARM_WORDS.search(scan.column) else "low"
         warnings.append(
@@ -120,14 +126,11 @@ def place_scan(scan: Scan, anchor: Anchor, sites: Sites, settings: FamilySetting
 
 
 def _shifted(sites: Sites, offset: int) -> dict[int, int]:
-    """Scan position of each site, unless it has an insertion code or a second numbering."""
-    usable = (sites.chain_index >= 0) | (sites.chain_index < 0).all()
-    if (sites.numbers == sites.reference_positions).all():
-        usable[:] = True
+    """Scan position of each site, unless it has an insertion code."""
     return {
         site: int(number) - offset
         for site, number in enumerate(sites.numbers)
-        if usable[site] and not sites.positions[site][-1].isalpha()
+        if not sites.positions[site][-1].isalpha()
     }
 
 

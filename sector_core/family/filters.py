@@ -8,7 +8,7 @@ import numpy as np
 
 from sector_core import limits
 from sector_core.alphabet import GAP, decode
-from sector_core.arrays import Floats, Ints, States
+from sector_core.arrays import Bools, Floats, Ints, States
 from sector_core.errors import InputError, LimitError
 from sector_core.family.alignment import Alignment
 from sector_core.family.anchor import Anchor
@@ -26,8 +26,11 @@ class Sites:
     reference_index: Ints  # into the reference's own residues
     reference_positions: Ints
     chain_index: Ints  # into the chain's residues, or -1
-    numbers: Ints  # the structure's number where there is one, else the reference's
-    positions: tuple[str, ...]  # the same, with any insertion code
+    # The structure's numbering, carried on through the sites it lacks; without one, the
+    # reference's. Ranges and offsets are in these numbers.
+    numbers: Ints
+    positions: tuple[str, ...]  # the structure's own label where there is one, else the reference's
+    lacking: Bools  # there is a structure, and it lacks this site
     wild_type: States
 
     def __len__(self) -> int:
@@ -36,8 +39,7 @@ class Sites:
     @cached_property
     def labels(self) -> tuple[str, ...]:
         """Such as H372. A star marks a site that the structure lacks."""
-        starred = (self.chain_index < 0) & (self.chain_index >= 0).any()
-        names = zip(decode(self.wild_type), self.positions, starred, strict=True)
+        names = zip(decode(self.wild_type), self.positions, self.lacking, strict=True)
         return tuple(f"{letter}{position}{'*' * int(star)}" for letter, position, star in names)
 
 
@@ -130,22 +132,25 @@ def _require_sites(count: int, remedy: str) -> None:
 
 def _name_sites(alignment: Alignment, anchor: Anchor, indices: Ints) -> Sites:
     own = anchor.residues.index[indices]
-    numbers = own + anchor.residues.start
-    positions = [str(number) for number in numbers]
-    in_chain = np.full(len(indices), -1) if anchor.match is None else anchor.match.index[own]
-    if anchor.chain:
+    numbers = counted = own + anchor.residues.start
+    positions, in_chain = [str(number) for number in counted], np.full(len(own), -1)
+    if anchor.chain and anchor.match:
+        residues, in_chain = anchor.chain.residues, anchor.match.index[own]
+        mapped = np.flatnonzero(anchor.match.index >= 0)
+        shifts = np.array([residues[i].number for i in anchor.match.index[mapped]]) - mapped
+        numbers = own + shifts[np.maximum(np.searchsorted(mapped, own, "right") - 1, 0)]
         for site in np.flatnonzero(in_chain >= 0):
-            residue = anchor.chain.residues[in_chain[site]]
-            numbers[site], positions[site] = residue.number, residue.label
+            positions[site] = residues[in_chain[site]].label
     return Sites(
-        indices,
-        alignment.columns[indices],
-        own,
-        own + anchor.residues.start,
-        in_chain,
-        numbers,
-        tuple(positions),
-        alignment.states[anchor.row, indices],
+        indices=indices,
+        columns=alignment.columns[indices],
+        reference_index=own,
+        reference_positions=counted,
+        chain_index=in_chain,
+        numbers=numbers,
+        positions=tuple(positions),
+        lacking=(in_chain < 0) & (anchor.chain is not None),
+        wild_type=alignment.states[anchor.row, indices],
     )
 
 
@@ -161,6 +166,12 @@ def _warnings(anchor: Anchor, sites: Sites) -> list[str]:
         warnings.append(
             f"The structure covers only {coverage:.0%} of the analysed sites. The others keep "
             "the reference's numbers and are marked with a star."
+        )
+    if (sites.numbers != sites.reference_positions)[sites.lacking].any():
+        warnings.append(
+            "The structure is numbered differently from the reference. Sites that it lacks keep "
+            "the reference's numbers, so a position may be out of order or occur twice; a star, "
+            "or the table's numbering column, tells them apart."
         )
     if coverage < 1 and not anchor.residues.range_agrees:
         warnings.append(

@@ -13,8 +13,8 @@ from sector_core.progress import Progress, silent
 @dataclass(frozen=True, eq=False)
 class Sectors:
     components: Floats  # (L, sectors), strongest first
-    confidence: Floats  # (L, sectors): how far into the upper tail a site's share lies, 0 to 1
     membership: Ints  # each site's sector, from 1, or 0 for none
+    unmixed: int  # components tried, including those that gave no group of sites
 
     @property
     def count(self) -> int:
@@ -43,7 +43,7 @@ def find_sectors(
     """
     length = result.length
     if count == 0:
-        return Sectors(np.empty((length, 0)), np.empty((length, 0)), np.zeros(length, np.intp))
+        return Sectors(np.empty((length, 0)), np.zeros(length, np.intp), 0)
     progress("Unmixing sectors", 0)
     from scipy import stats
 
@@ -59,8 +59,12 @@ def find_sectors(
             scaled = (share - share.mean()) / share.std()
             fit = stats.t.fit(scaled, 5, loc=np.median(scaled), scale=0.7)
             confidence[:, index] = stats.t.cdf(scaled, *fit)
-    membership = np.where(confidence.max(1) > cutoff, confidence.argmax(1) + 1, 0)
-    return Sectors(components, confidence, membership)
+    best = np.where(confidence.max(1) > cutoff, confidence.argmax(1), -1)
+    groups = [index for index in range(components.shape[1]) if (best == index).sum() >= 2]
+    membership = np.zeros(length, np.intp)
+    for number, index in enumerate(groups, 1):
+        membership[best == index] = number
+    return Sectors(components[:, groups], membership, count)
 
 
 def project_sequences(states: States, emphasis: Floats, components: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """Everything that defines the analysis of an alignment."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from sector_core.errors import InputError
@@ -93,9 +93,23 @@ def from_preset(preset: str = "default", **changes: Any) -> FamilySettings:
     """A preset, with the `changes` that are not None."""
     if preset not in PRESETS:
         raise InputError(f"There is no preset {preset!r}. Choose from: {', '.join(PRESETS)}.")
-    # A range read back from JSON is a list.
-    changes = {k: tuple(v) if isinstance(v, list) else v for k, v in changes.items()}
-    return replace(PRESETS[preset], **{k: v for k, v in changes.items() if v is not None})
+    known = [field.name for field in fields(FamilySettings)]
+    if unknown := [name for name in changes if name not in known]:
+        raise InputError(f"There is no setting {unknown[0]!r}. Choose from: {', '.join(known)}.")
+    given = {name: _plain(name, value) for name, value in changes.items() if value is not None}
+    try:
+        return replace(PRESETS[preset], **given)
+    except TypeError as error:
+        raise InputError(f"A setting has the wrong type ({error}). Check: {given}.") from None
+
+
+def _plain(name: str, value: Any) -> Any:
+    """A value as a notebook or a JSON file gives it, in the type of its setting."""
+    if name in ("reference", "chain"):
+        return str(value)
+    if name == "site_range":
+        return parse_range(value if isinstance(value, str) else "-".join(map(str, value)))
+    return value.item() if hasattr(value, "item") else value
 
 
 def parse_range(text: str | None) -> tuple[int, int] | None:

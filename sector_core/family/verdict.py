@@ -49,7 +49,7 @@ def judge(effective: float, sites: int, null: dict[str, Null] | None) -> Verdict
     else:
         level, reliable = "deep", (*reliable, "icod")
         advice = "That is enough for predicted importance, conservation, SCA and ICOD."
-    text = f"{effective:,.0f} effective sequences, {depth:.1f} for each site. {advice}"
+    text = f"Effective sequences: {effective:,.0f}, or {depth:.1f} for each site. {advice}"
     if null is None:
         untested = "Covariation has not been tested against shuffled columns."
         return Verdict(effective, depth, level, reliable, text, None, untested)

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from sector_core.errors import InputError
 from sector_core.io.tables import Table
 
@@ -23,8 +25,23 @@ def sequence_groups(table: Table, names: Sequence[str]) -> dict[str, list[str]]:
     by_name = {row[key]: row for row in table.rows}
     rows = [by_name.get(name) or by_name.get(name.split("/")[0]) for name in names]
     columns = {
-        title: [row[index] if row else "" for row in rows]
+        title: _binned([row[index] if row else "" for row in rows])
         for index, title in enumerate(table.header)
         if index != key
     }
     return dict(sorted(columns.items(), key=lambda item: not 2 <= len(set(item[1])) <= 30))
+
+
+def _binned(cells: list[str]) -> list[str]:
+    """A measurement, such as a temperature, by the quartile that it falls in."""
+    try:
+        values = np.array([float(cell.replace(",", ".") or "nan") for cell in cells])
+    except ValueError:
+        return cells
+    known = values[np.isfinite(values)]
+    if len(set(known)) <= 7:
+        return cells
+    edges = np.percentile(known, [0, 25, 50, 75, 100])
+    quarters = np.searchsorted(edges[1:-1], values)
+    names = [f"{edges[q]:.4g} to {edges[q + 1]:.4g}" for q in quarters]
+    return [name if finite else "" for name, finite in zip(names, np.isfinite(values), strict=True)]

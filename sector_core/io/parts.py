@@ -47,7 +47,7 @@ class Parts:
         shown = [f"{choice} ({detail})" for choice, detail in zip(choices, details, strict=True)]
         wrong = f"has no part {self._rest!r}. It " if self._rest else ""
         remedy = (
-            f"Choose one with --part, by name or by number (--part {first})."
+            f"Choose the part by name or by number (--part {first})."
             if self._on_command_line
             else "Unpack it and give the one file that you mean."
         )

@@ -31,7 +31,9 @@ class Source:
         """Read a path, or pass a `Source` through."""
         if isinstance(x, Source):
             return x
-        path = Path(x)
+        if not isinstance(x, str | os.PathLike):
+            raise InputError(f"A {type(x).__name__} cannot be read. Save it, and give the path.")
+        path = Path(os.path.expanduser(x))  # noqa: PTH111  (which leaves an unknown ~name alone)
         try:
             status = path.stat()
             if stat.S_ISDIR(status.st_mode):

@@ -62,20 +62,18 @@ def effects_figure(
     binary = len(trait.truth) == len(labels) and (trait.truth < 0).any()
     truth = trait.truth if binary else trait.true_significance
     estimate = trait.estimate if binary else trait.significance
-    reach = 1.3 * float(np.abs(truth).max())
+    reach = 1.4 * float(np.abs(truth).max())
     hover, shade = site_hover(labels), style.colour(assessment.method)
     traces = [
         style.bars(sites, truth, "True", style.FAINT, **hover),
-        style.dots(
-            sites, estimate, f"Predicted by {style.label(assessment.method)}", shade, **hover
-        ),
+        style.dots(sites, estimate, "Predicted", shade, **hover),
     ]
     y = {
         "title": "Effect Δ" if binary else "Site significance",
         "range": style.held_range(-reach if binary else 0, reach, estimate),
     }
     which = "the trait" if len(assessment.traits) == 1 else f"trait {index + 1}"
-    title = f"Effect of each site on {which}"
+    title = f"{style.label(assessment.method)}: each site's effect on {which}"
     return style.figure(traces, title, site_axis(labels), y, **picked_marker(labels, picked))
 
 

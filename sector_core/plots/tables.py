@@ -24,7 +24,7 @@ def sector_rows(analysis: Analysis) -> list[dict[str, str]]:
     for number in range(1, analysis.sectors.count + 1):
         members = np.sort(analysis.sectors.sites(number))
         names = ", ".join(analysis.sites.labels[site] for site in members)
-        rows.append({"Sector": str(number), "Sites": names or "None passes the cutoff"})
+        rows.append({"Sector": str(number), "Sites": names})
         if analysis.structure:
             found = analysis.contiguity(members)
             rows[-1]["Contacts in 3D"] = (

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
+
 from sector_core.errors import InputError, LimitError
 from sector_core.simulation.selection import FORMS
 
@@ -13,7 +15,9 @@ MAX_LETTERS = 500_000_000  # sequences × sites
 
 @dataclass(frozen=True)
 class SimulationSettings:
-    """`gamma` and `strength` have one entry for each trait under selection."""
+    """`gamma` and `strength` have one entry for each trait under selection. A single value
+    serves every trait.
+    """
 
     length: int = 100
     sector_size: int = 20
@@ -32,7 +36,10 @@ class SimulationSettings:
     seed: int = 0
 
     def __post_init__(self) -> None:
-        traits = len(self.gamma)
+        traits = max(np.size(self.gamma), np.size(self.strength))
+        for name in ("gamma", "strength"):
+            values = tuple(np.ravel(getattr(self, name)).astype(float).tolist())
+            object.__setattr__(self, name, values * traits if len(values) == 1 else values)
         rules = [
             (self.length >= 3, "The length must be at least 3."),
             (
@@ -43,7 +50,7 @@ class SimulationSettings:
             (self.form in FORMS, f"The form must be one of: {', '.join(FORMS)}."),
             (self.sampler in SAMPLERS, f"The sampler must be one of: {', '.join(SAMPLERS)}."),
             (
-                1 <= traits == len(self.strength) < self.length,
+                1 <= len(self.gamma) == len(self.strength) < self.length,
                 "Give one gamma and one strength for each trait, and fewer traits than sites.",
             ),
             (all(abs(g) <= 20 for g in self.gamma), "Gamma must be between -20 and 20."),

@@ -1,6 +1,6 @@
 """Protein chains as the rest of the library sees them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -41,7 +41,7 @@ class Chain:
     """The residues of one protein chain that have coordinates."""
 
     name: str  # the author's
-    residues: tuple[Residue, ...]
+    residues: tuple[Residue, ...] = field(repr=False)
 
     @cached_property
     def sequence(self) -> str:
@@ -68,7 +68,7 @@ class Structure:
     """The protein chains of a structure's first model."""
 
     chains: tuple[Chain, ...]  # at least one
-    text: str  # the whole file, decoded and cleaned, for writing it out again
+    text: str = field(repr=False)  # the whole file, cleaned, for writing it out again
     format: str  # "pdb" or "cif"
     predicted: bool = False  # the B-factor column holds pLDDT
     notes: tuple[str, ...] = ()  # what was assumed or dropped in reading

@@ -64,7 +64,10 @@ class Tab:
         self.settle()
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
+        menu = self.page.get_by_role("combobox", name=label)
+        menu.scroll_into_view_if_needed()
+        self.settle()  # a menu closes if the page is still scrolling
+        menu.click()
         self.page.get_by_role("option", name=option, exact=True).click()
         self.settle()
 

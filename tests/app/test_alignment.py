@@ -62,8 +62,14 @@ def test_uploads_survive_bad_files_and_other_pages_and_stay_private(visit, serve
     assert "Used 150 of 150" in tab.text
     assert markup[:40] in tab.text
     assert tab.page.get_by_test_id("stMain").locator("img, a[href*=invalid]").count() == 0
+    tab.click("Reference and filters")
+    tab.type("Range of sites", "2-13")
     tab.upload("alignment", ("page.fasta", b"<!DOCTYPE html><html><body>Sign in</body></html>"))
     assert "web page" in tab.text
+    assert "top of 12 sites" in tab.text
+    tab.click("Sectors and uncertainty")
+    tab.choose("Number of sectors", "2")
+    assert "sectors=2" in tab.page.url
     tab.click("Dismiss")
     tab.click("Paste, fetch, scan, metadata")
     tab.type("Structure id", "9ZZZ")
@@ -73,6 +79,8 @@ def test_uploads_survive_bad_files_and_other_pages_and_stay_private(visit, serve
     tab.click("Lessons")
     tab.click("Your alignment")
     assert "Used 150 of 150" in tab.text
+    tab.upload("alignment", ("next.fasta", fasta()))
+    assert "top of 16 sites" in tab.text
     assert "Add an alignment" in visit(tab.page.url, url="").text
 
 
@@ -91,6 +99,8 @@ def test_pasted_text_an_ambiguous_file_and_an_unrelated_structure(visit, data):
     tab.upload("alignment", ("both.zip", archive.getvalue()))
     tab.choose("Which part?", "b.fasta")
     assert "Used 70 of 70" in tab.text
+    tab.choose("Which part?", "a.fasta")
+    assert "Used 60 of 60" in tab.text
 
 
 def becomes_idle(server):
@@ -110,7 +120,7 @@ def test_scores_come_first_and_long_work_queues_cancels_and_stops_with_its_tab(v
     tab.page.get_by_text("Bootstrap", exact=True).last.wait_for(timeout=120_000)
     second = visit(slow.replace("0.05", "0.1"), wait=False)
     second.page.get_by_text("you are number 1 in the queue").wait_for()
-    assert "ICOD finds" in visit("/?seed=77").text
+    assert "ICOD method finds" in visit("/?seed=77").text
     second.close()
     tab.close()
     time.sleep(1)

@@ -73,8 +73,10 @@ def test_the_shared_link_restores_the_settings(visit):
     tab.slide("Sector size", "ArrowRight", 3)
     tab.click("Quartic")
     tab.choose("Method", "GHI")
+    tab.click("Elastic network")
+    tab.click("Explore")
     tab.button("Share and save").click()
-    link = tab.page.get_by_test_id("stCode").inner_text()
+    link = tab.page.get_by_role("textbox", name="Link").input_value()
     other = visit(link, url="")
     assert "of the 23 sector sites" in other.text
     assert other.data("spectrum") == tab.data("spectrum")
@@ -116,7 +118,7 @@ def test_without_the_script_or_pdz_data_everything_still_shows(visit, tmp_path):
     with serve(env={"SECTOR_CACHE_DIR": str(tmp_path), "SECTOR_DATA_DIR": str(tmp_path)}) as bare:
         for path, expected in (
             ("/", "Only the backbone is drawn"),
-            ("/?effects=PDZ+elastic+network", "ICOD finds"),
+            ("/?effects=PDZ+elastic+network", "ICOD method finds"),
             ("/lessons?lesson=8", "Finding the scan's top 20"),
         ):
             tab = visit(path, url=bare.url)

@@ -9,14 +9,15 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from benchmarks.browser import ROOT
-from pages.parts import explore_controls, viewer
+from pages.parts import explore_controls
+from pages.parts.components import component
 from pages.parts.jobs import Job, Lane
 from sector_core import SectorError
 from sector_core.simulation.sweeps import AXES
 
 
 def run(page, **query):
-    viewer._components.clear()  # each AppTest has a registry of its own
+    component.clear()  # each AppTest has a registry of its own
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
     app.query_params.update({key: str(value) for key, value in query.items()})
     app = app.switch_page(f"pages/{page}.py").run()

@@ -11,6 +11,7 @@ from sector_core.family.filters import apply_filters
 from sector_core.family.settings import FamilySettings
 from sector_core.io.examples import load_example
 from sector_core.io.source import Source
+from sector_core.structure.residues import Chain
 
 DEFAULT = FamilySettings()
 
@@ -131,3 +132,23 @@ def test_residues_are_numbered_before_inserts_and_gappy_columns_go():
 def test_unusable_alignments_say_why(rows, message):
     with pytest.raises(SectorError, match=message):
         analyze(a3m(*rows))
+
+
+def test_a_range_and_an_offset_run_through_a_renumbered_structures_missing_loop(real):
+    files = real[3][1]
+    residues = files.structure.chains[0].residues
+    moved = tuple(replace(r, number=r.number + 100) for r in residues if not 31 <= r.number <= 35)
+    structure = replace(files.structure, chains=(Chain("A", moved),))
+    settings = {
+        "site_range": (125, 140),
+        "shuffles": 0,
+        "scan_offset": 100,
+        "scan_damaging": "high",
+    }
+    analysis = analyze(files.alignment, structure, files.scan, **settings)
+    assert analysis.sites.reference_positions.tolist() == list(range(25, 41))
+    assert analysis.sites.labels[5:7] == ("H130", "V31*")
+    assert analysis.experiment.measured.all()
+    assert analysis.experiment.size == 8
+    assert "numbered differently" in " ".join(analysis.warnings)
+    assert "pattern says low" in " ".join(analysis.warnings)

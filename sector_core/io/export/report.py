@@ -25,7 +25,7 @@ def family_report(analysis: Analysis, ranking: str = "score") -> bytes:
         page.figures([family.scores_figure(analysis, ranking), family.parts_figure(analysis)], 900),
         page.table(top_site_rows(analysis, ranking)),
         page.heading("Coevolving sectors"),
-        page.paragraph(verdict.sector_text, "note"),
+        page.paragraph(analysis.sector_text, "note"),
         page.figures(family.family_spectrum_figure(analysis, name) for name in MATRICES),
     ]
     if analysis.null:

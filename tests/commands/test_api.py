@@ -1,0 +1,44 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from sector_core import SectorError, SimulationSettings, analyze, save
+from sector_core.io.metadata import sequence_groups
+from sector_core.io.source import Source
+from sector_core.io.tables import read_table
+
+
+def test_values_as_a_notebook_gives_them(small, monkeypatch):
+    monkeypatch.setenv("HOME", str(small.parent))
+    given = {"reference": 119, "site_range": np.array([2, 9]), "sector_size": np.int64(3)}
+    result = analyze("~/small.fasta", shuffles=0, **given)
+    save(result, "~/results")
+    settings = json.loads((small.parent / "results/summary.json").read_text())["settings"]
+    assert [settings[name] for name in given] == ["119", [2, 9], 3]
+    assert len(repr(result)) < 600
+    assert SimulationSettings(gamma=3, strength=[1, 2]).gamma == (3, 3)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"sites": "1-5"}, "no setting 'sites'.*site_range"),
+        ({"pseudocount": "0.1"}, "wrong type"),
+        ({"scan": pd.DataFrame()}, "DataFrame cannot be read"),
+    ],
+)
+def test_mistakes_are_our_own_errors(small, arguments, cause):
+    with pytest.raises(SectorError, match=cause):
+        analyze(small, **arguments)
+
+
+def test_metadata_is_matched_by_name_and_measurements_are_binned():
+    rows = "".join(f"{'ab'[n % 2]},s{n},{n}\n" for n in range(9))
+    table = read_table(Source("meta.csv", f"kind,id,heat\n{rows}".encode()))
+    groups = sequence_groups(table, [*(f"s{n}/1-9" for n in range(9)), "stranger"])
+    assert groups["kind"] == [*"ababababa", ""]
+    assert groups["heat"][::3] == ["0 to 2", "2 to 4", "4 to 6", ""]
+    with pytest.raises(SectorError, match="sequence names"):
+        sequence_groups(table, ["nobody"])
