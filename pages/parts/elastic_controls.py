@@ -41,8 +41,9 @@ def sidebar() -> Choices:
     help = "A protein and the change of shape whose energy is the trait."
     motion = controls.menu("Motion", _MOTIONS, "motion", help, on_change=whole_chain)
     own = []
-    if motion == "own":
-        for n, label in enumerate(("First conformation", "Second conformation (optional)"), 1):
+    labels = ("First conformation", "Second conformation (optional)") if motion == "own" else ()
+    with st.container():
+        for n, label in enumerate(labels, 1):
             slot = upload(f"conformation{n}", read_structure)
             slot.widget(label, f"PDB or mmCIF. With only one, a normal mode moves it. {PRIVACY}")
             with st.container(horizontal=True, wrap=False):

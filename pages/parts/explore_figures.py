@@ -84,20 +84,22 @@ def draw(
                 st.info("Conservation looks at one site at a time, so it has no spectrum.")
     with right:
         structure(protein, found, picker, 2 * _ROW + 16)
-    for index, drawn in enumerate(figures.by_site):
-        picker.figure(drawn, f"effects_{index + 1}")
+    with st.container():
+        for index, drawn in enumerate(figures.by_site):
+            picker.figure(drawn, f"effects_{index + 1}")
 
 
 def extras(simulation: Simulation, found: Assessment, picker: Picker, gauge: str) -> None:
     """What only several traits or many states have, and the download."""
     count = len(simulation.traits)
-    if count > 1:
-        windows = [plots.trait_figure(simulation, index) for index in range(1, count)]
-        show.side_by_side([*windows, plots.ica_figure(found)], "traits")
-    if not found.result.per_site:
-        for index in range(count):
-            maps = plots.effect_map_figures(found, picker.labels, index, gauge)
-            show.side_by_side(maps, f"map{index + 1}")
+    with st.container():
+        if count > 1:
+            windows = [plots.trait_figure(simulation, index) for index in range(1, count)]
+            show.side_by_side([*windows, plots.ica_figure(found)], "traits")
+        if not found.result.per_site:
+            for index in range(count):
+                maps = plots.effect_map_figures(found, picker.labels, index, gauge)
+                show.side_by_side(maps, f"map{index + 1}")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         picker.menu()
         show.download(

@@ -79,9 +79,10 @@ class Upload(Generic[Value]):
             if file := st.session_state[key]:
                 self.offer(Source(file.name, file.getvalue()))
 
-        st.file_uploader(label, key=key, help=help, on_change=uploaded)
+        box = st.container()
+        box.file_uploader(label, key=key, help=help, on_change=uploaded)
         if self.source:
-            st.button(
+            box.button(
                 show.plain(self.source.name),
                 key=f"remove_{self.key}",
                 icon=":material/close:",
