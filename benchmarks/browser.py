@@ -89,17 +89,29 @@ def chromium() -> Iterator[Browser]:
         yield launch(playwright.chromium)
 
 
+_WATCH = """() => {
+  window.calmLooks = 0;
+  if ('unanswered' in window) return;
+  window.unanswered = false;
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (message) {
+    window.unanswered = true;
+    this.addEventListener('message', () => { window.unanswered = false; }, {once: true});
+    send.call(this, message);
+  };
+}"""
+# Looks are counted, not time: on a busy machine the page can stall for longer than any pause.
+_CALM = """() => {
+  const calm = !window.unanswered
+    && document.querySelector('[data-test-script-state="notRunning"] h1')
+    && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
+    && [...document.querySelectorAll('.stPlotlyChart')].every(chart => chart.querySelector('svg'));
+  window.calmLooks = calm ? window.calmLooks + 1 : 0;
+  return window.calmLooks > 8;
+}"""
+
+
 def settle(page: Page, timeout: float = 120) -> None:
-    """Wait until the script has ended, nothing is stale, and that has held for a moment."""
-    page.evaluate("window.calmSince = 0")
-    page.wait_for_function(
-        """() => {
-          const calm = document.querySelector('[data-test-script-state="notRunning"] h1')
-            && !document.querySelector('[data-stale="true"], [data-testid="stSkeleton"]')
-            && [...document.querySelectorAll('.stPlotlyChart')].every(c => c.querySelector('svg'));
-          window.calmSince = calm ? window.calmSince || performance.now() : 0;
-          return calm && performance.now() - window.calmSince > 500;
-        }""",
-        polling=50,
-        timeout=timeout * 1000,
-    )
+    """Wait until the server has answered, nothing is stale, and that has held for a moment."""
+    page.evaluate(_WATCH)
+    page.wait_for_function(_CALM, polling=50, timeout=timeout * 1000)
