@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt --editable
+INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable
 LISTS := requirements.txt constraints.txt pyproject.toml
+
+# Modules are compiled when first used, which halves the set-up, so Python must keep the result.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint screenshot
 

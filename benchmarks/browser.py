@@ -20,6 +20,8 @@ ROOT = Path(__file__).resolve().parents[1]
 _FLAGS = [
     "--use-angle=swiftshader",
     "--enable-unsafe-swiftshader",
+    "--disable-gpu-compositing",  # an emulated GPU is slow at anything but the 3D view
+    "--force-prefers-reduced-motion",
     "--disable-background-networking",
     "--disable-component-update",
 ]
