@@ -40,7 +40,7 @@ def analyze(depth: int, sites: int, *flags: str) -> tuple[float, float]:
         command += ["--out", str(Path(folder) / "out")]
         with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
             seconds, (_, status, usage) = timed(lambda: os.wait4(process.pid, 0))
-    assert status == 0
+    assert status == 0, f"{depth} x {sites} ended with status {status}"
     return seconds, usage.ru_maxrss / 1e6
 
 

@@ -25,10 +25,10 @@ class Cost:
         return self.seconds + self.extra_seconds > 20
 
     def __str__(self) -> str:
-        return (
-            f"about {_duration(self.seconds)} to the scores, {_duration(self.extra_seconds)} "
-            f"more for the checks, and {self.memory / 1e9:.1f} GB of memory"
-        )
+        time = f"about {_duration(self.seconds)} to the scores"
+        if self.extra_seconds:
+            time += f", {_duration(self.extra_seconds)} more for the checks,"
+        return f"{time} and {self.memory / 1e9:.1f} GB of memory"
 
 
 def _duration(seconds: float) -> str:

@@ -13,6 +13,11 @@ import numpy as np
 
 from sector_core.arrays import Floats
 
+# OpenBLAS's threaded Cholesky overruns a buffer and kills the process on a large matrix (from
+# 16,000 rows with its SkylakeX kernel on two threads). Past this size it is given only corners.
+_LARGEST_WHOLE = 8000
+_STRIP = 1024
+
 _capsule_name = ctypes.PYFUNCTYPE(ctypes.c_char_p, ctypes.py_object)(
     ("PyCapsule_GetName", ctypes.pythonapi)
 )
@@ -41,7 +46,22 @@ def _call(name: str, flags: tuple[bytes, ...], matrix: Floats) -> None:
 
 def factor(matrix: Floats) -> None:
     """Overwrite the upper triangle of A with R, where A = RᵀR."""
-    _call("dpotrf", (b"L",), matrix)
+    if len(matrix) <= _LARGEST_WHOLE:
+        _call("dpotrf", (b"L",), matrix)
+    else:
+        _factor_in_strips(matrix)
+
+
+def _factor_in_strips(matrix: Floats) -> None:
+    from scipy.linalg import solve_triangular
+
+    for start in range(0, len(matrix), _STRIP):
+        strip, above = matrix[start : start + _STRIP, start:], matrix[:start, start:]
+        strip -= above[:, :_STRIP].T @ above
+        corner = strip[:, :_STRIP].copy()
+        _call("dpotrf", (b"L",), corner)
+        strip[:, :_STRIP] = corner
+        strip[:, _STRIP:] = solve_triangular(corner, strip[:, _STRIP:], "T", check_finite=False)
 
 
 def inverse_from_factor(matrix: Floats) -> None:

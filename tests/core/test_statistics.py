@@ -5,6 +5,7 @@ import pytest
 
 from sector_core.cache import ByteCache
 from sector_core.errors import AnalysisError
+from sector_core.statistics import lapack
 from sector_core.statistics.covariance import covariance, inverse_covariance, inverse_strips
 from sector_core.statistics.frequencies import count_frequencies
 from sector_core.statistics.weights import effective_sample_size, sequence_weights
@@ -89,3 +90,16 @@ def test_cache_is_bounded_in_bytes_and_drops_the_least_recently_used():
     cache.get("huge", lambda: np.zeros(10_000))
     assert "huge" not in cache
     assert 2000 <= cache.used <= 2500
+
+
+@pytest.mark.parametrize("size", [21, 32, 33])
+def test_a_large_matrix_is_factored_in_strips_to_the_same_result(size, monkeypatch):
+    monkeypatch.setattr(lapack, "_LARGEST_WHOLE", 20)
+    monkeypatch.setattr(lapack, "_STRIP", 8)
+    whole = np.cov(np.random.default_rng(size).normal(size=(size, 100)))
+    matrix = np.triu(whole)
+    lapack.factor(matrix)
+    np.testing.assert_allclose(np.triu(matrix), np.linalg.cholesky(whole).T, atol=1e-12)
+    whole[-1, -1] = 0
+    with pytest.raises(np.linalg.LinAlgError):
+        lapack.factor(whole)
