@@ -54,6 +54,9 @@ def numbered(length: int) -> tuple[str, ...]:
 
 def trait_values(effects: Floats, sequences: States) -> Floats:
     """T = Σ_l Δ_l(state at l) of each sequence, (M,)."""
+    if effects.shape[1] == 2:
+        steps: Floats = np.einsum("ml,l->m", sequences, effects[:, 1] - effects[:, 0])
+        return steps + float(effects[:, 0].sum())
     values = np.zeros(len(sequences))
     for row, column in zip(effects, sequences.T, strict=True):
         values += row.take(column)

@@ -24,8 +24,12 @@ class Sample:
 def random_sample(traits: Sequence[SelectedTrait], count: int, rng: np.random.Generator) -> Sample:
     """The paper's ensemble: uniformly random sequences, each weighted by exp(w)."""
     length, states = traits[0].effects.shape
-    sequences = rng.integers(states, size=(length, count), dtype=np.uint8).T
-    return _weighted(traits, sequences, np.zeros(len(traits)))
+    if states == 2:  # the top bit of each raw byte, which is much the faster
+        raw = rng.bit_generator.random_raw(-(-length * count // 8)).view(np.uint8)
+        columns = np.right_shift(raw, 7, out=raw)[: length * count].reshape(length, count)
+    else:
+        columns = rng.integers(states, size=(length, count), dtype=np.uint8)
+    return _weighted(traits, columns.T, np.zeros(len(traits)))
 
 
 def tilted_sample(traits: Sequence[SelectedTrait], count: int, rng: np.random.Generator) -> Sample:

@@ -94,7 +94,7 @@ def complete_pairs(single: Floats, products: Floats) -> Floats:
 
 def _count_by_product(sequences: States, weights: Floats, states: int) -> tuple[Floats, Floats]:
     depth, length = sequences.shape
-    size, block = length * (states - 1), 512
+    size, block = length * (states - 1), 1024
     products = np.zeros((size, size))
     roots = np.sqrt(weights)
     for start in range(0, depth, block):
