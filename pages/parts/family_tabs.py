@@ -115,6 +115,11 @@ def _sectors(analysis: Analysis, metadata: Table | None, published: list[set[str
                     show.problem(error)
         with place:
             show.figure(family.sequences_figure(analysis, pair, groups), "sequences")
+        if metadata and groups:
+            labelled = (
+                f"This column labels {sum(map(bool, groups)):,} of {len(groups):,} sequences."
+            )
+            st.caption(show.plain(" ".join([labelled, *metadata.notes])))
 
 
 def _scan(analysis: Analysis, ranking: str, picker: Picker) -> None:

@@ -23,9 +23,9 @@ def run_batch(
 ) -> None:
     from_preset(preset)
     check_destination(out, force=True)
-    families, unused = read_families(table)
-    if unused:
-        say(f"Warning: these columns are not used: {', '.join(unused)}.")
+    families, warnings = read_families(table)
+    for warning in warnings:
+        say(f"Warning: {warning}")
     local = min(jobs or core_count(), len(families))
     with cluster_workers(scheduler, jobs) if scheduler else local_workers(local) as (run, slots):
 

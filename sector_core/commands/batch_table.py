@@ -12,7 +12,7 @@ _OTHER_NAMES = {"name": "family", "dms": "scan", "dms_column": "score_column"}
 
 
 def read_families(path: Path) -> tuple[list[dict[str, str]], list[str]]:
-    """Each row's filled cells by column, and the columns that are not used."""
+    """Each row's filled cells by column, and warnings about the table."""
     table = read_table(path)
     header = [re.sub(r"[\s-]+", "_", name.lower()) for name in table.header]
     header = [_OTHER_NAMES.get(name, name) for name in header]
@@ -21,6 +21,12 @@ def read_families(path: Path) -> tuple[list[dict[str, str]], list[str]]:
             f"{table.source} needs a column named alignment and at least one row. Its columns "
             f"are {', '.join(table.header)}; those understood are {', '.join(COLUMNS)}."
         )
+    for name in COLUMNS:
+        same = [title for title, known in zip(table.header, header, strict=True) if known == name]
+        if len(same) > 1:
+            raise InputError(
+                f"The columns {' and '.join(same)} of {table.source} mean the same. Keep one."
+            )
     families: dict[str, dict[str, str]] = {}
     for line, cells in zip(table.lines, table.rows, strict=True):
         row = {name: cell for name, cell in zip(header, cells, strict=True) if cell}
@@ -33,4 +39,7 @@ def read_families(path: Path) -> tuple[list[dict[str, str]], list[str]]:
                 "row its own name in a column called family."
             )
         families[row["family"].lower()] = {k: v for k, v in row.items() if k in COLUMNS}
-    return list(families.values()), [name for name in header if name not in COLUMNS]
+    warnings = list(table.notes)
+    if unused := [name for name in header if name not in COLUMNS]:
+        warnings.append(f"These columns are not used: {', '.join(unused)}.")
+    return list(families.values()), warnings

@@ -6,6 +6,8 @@ import numpy as np
 
 from sector_core.errors import InputError
 from sector_core.io.tables import Table
+from sector_core.io.tables.numbers import is_missing, is_number, read_numbers
+from sector_core.io.wording import quoted
 
 
 def sequence_groups(table: Table, names: Sequence[str]) -> dict[str, list[str]]:
@@ -22,22 +24,37 @@ def sequence_groups(table: Table, names: Sequence[str]) -> dict[str, list[str]]:
             f"{names[0]}, and at least one other column."
         )
     key = matches.index(max(matches))
-    by_name = {row[key]: row for row in table.rows}
-    rows = [by_name.get(name) or by_name.get(name.split("/")[0]) for name in names]
+    by_name = _row_of_each_name(table, key, known)
+    rows = [by_name.get(name, by_name.get(name.split("/")[0])) for name in names]
     columns = {
-        title: _binned([row[index] if row else "" for row in rows])
+        title: _groups(table, index, rows)
         for index, title in enumerate(table.header)
         if index != key
     }
     return dict(sorted(columns.items(), key=lambda item: not 2 <= len(set(item[1])) <= 30))
 
 
-def _binned(cells: list[str]) -> list[str]:
-    """A measurement, such as a temperature, by the quartile that it falls in."""
-    try:
-        values = np.array([float(cell.replace(",", ".") or "nan") for cell in cells])
-    except ValueError:
+def _row_of_each_name(table: Table, key: int, known: set[str]) -> dict[str, int]:
+    found: dict[str, int] = {}
+    for number, row in enumerate(table.rows):
+        if row[key] in known and table.rows[first := found.setdefault(row[key], number)] != row:
+            raise InputError(
+                f"{table.source}, lines {table.lines[first]} and {table.lines[number]} say "
+                f"different things of {quoted(row[key])}. Keep one row for each sequence."
+            )
+    return found
+
+
+def _groups(table: Table, index: int, rows: list[int | None]) -> list[str]:
+    """A label as it stands, and a measurement by the quartile that it falls in."""
+    cells = ["" if row is None else table.rows[row][index] for row in rows]
+    if not all(is_number(cell) or is_missing(cell) for cell in cells):
         return cells
+    try:
+        (numbers,), _ = read_numbers(table, [index], separator="")
+    except InputError:  # its commas have no one meaning
+        return cells
+    values = np.array([np.nan if row is None else numbers[row] for row in rows])
     known = values[np.isfinite(values)]
     if len(set(known)) <= 7:
         return cells

@@ -42,3 +42,18 @@ def test_metadata_is_matched_by_name_and_measurements_are_binned():
     assert groups["heat"][::3] == ["0 to 2", "2 to 4", "4 to 6", ""]
     with pytest.raises(SectorError, match="sequence names"):
         sequence_groups(table, ["nobody"])
+
+
+def test_measurements_are_read_as_spreadsheets_write_them():
+    cells = [*(f"{n},000.5" for n in range(1, 10)), "n/a", "#DIV/0!"]
+    rows = "".join(f"s{n}\t{cell}\n" for n, cell in enumerate(cells))
+    table = read_table(Source("meta.tsv", f"id\tmass\n{rows}".encode()))
+    groups = sequence_groups(table, [f"s{n}" for n in range(11)])["mass"]
+    assert (groups[0], groups[8:]) == ("1000 to 3000", ["7000 to 9000", "", ""])
+
+
+def test_metadata_that_contradicts_itself_is_refused():
+    table = read_table(Source("meta.csv", b"id,kind\na,x\na,x\nb,x\nb,y\n"))
+    assert sequence_groups(table, ["a"]) == {"kind": ["x"]}
+    with pytest.raises(SectorError, match="lines 4 and 5"):
+        sequence_groups(table, ["a", "b"])

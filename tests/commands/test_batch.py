@@ -39,6 +39,20 @@ def test_repeated_names_are_refused(sector, small):
     assert "Line 3" in run.err
 
 
+def test_two_columns_with_one_meaning_are_refused(sector, tmp_path):
+    (tmp_path / "t.csv").write_text("alignment,scan,DMS\na.fasta,one.csv,two.csv\n")
+    run = sector("batch", tmp_path / "t.csv", "--out", tmp_path / "out")
+    assert run.status == 2
+    assert "scan and DMS" in run.err
+
+
+def test_what_was_skipped_in_the_table_is_said(sector, tmp_path):
+    (tmp_path / "t.csv").write_text("My runs\n\nalignment,remark\nabsent.fasta,new\n")
+    run = sector("batch", tmp_path / "t.csv", "--out", tmp_path / "out")
+    assert "Skipped 1 line" in run.err
+    assert "not used: remark" in run.err
+
+
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_a_cluster_survives_losing_a_worker_midway(sector, small):
     out = small.parent / "out"

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 from sector_core.errors import InputError
 from sector_core.io.scans import variants
-from sector_core.io.scans.numbers import is_missing, is_number
 from sector_core.io.scans.variants import UNREADABLE, Variant, is_amino_acid, letter, site, variant
 from sector_core.io.source import Source
 from sector_core.io.tables import Table
 from sector_core.io.tables.grids import Grid, check_cells
+from sector_core.io.tables.numbers import is_missing, is_number
 from sector_core.io.tables.table import cut_table, filled
 from sector_core.io.wording import listed, quoted
 

@@ -9,11 +9,11 @@ import numpy as np
 from sector_core.errors import InputError, LimitError
 from sector_core.family.scan import Scan
 from sector_core.io.scans.layout import Layout, find_layout, scan_table, simplified
-from sector_core.io.scans.numbers import is_missing, is_number, read_numbers
 from sector_core.io.scans.variants import UNREADABLE, Variant, substitution
 from sector_core.io.source import Source, SourceLike
 from sector_core.io.tables import Table
 from sector_core.io.tables.grids import Grid, read_grids
+from sector_core.io.tables.numbers import is_missing, is_number, read_numbers
 from sector_core.io.wording import counted, listed, quoted
 
 _USUAL_NAMES = ("dmsscore", "score")  # ProteinGym's and MaveDB's

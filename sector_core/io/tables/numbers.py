@@ -4,7 +4,7 @@ import math
 import re
 
 from sector_core.errors import InputError
-from sector_core.io.tables import Table
+from sector_core.io.tables.table import Table
 from sector_core.io.wording import quoted
 
 _MISSING = re.compile(r"(?i)|na|n/a|nan|none|null|nd|n\.[ad]\.|[.?–—-]+|#.*|[+-]?inf(inity)?")
