@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.common import PDZ, print_machine, print_table
+from benchmarks.common import PDZ, print_machine
 from benchmarks.speed import timed
 from sector_core.alphabet import decode
 from sector_core.arrays import States
@@ -55,7 +55,7 @@ def approximation(depth: int, sites: int) -> None:
         spearman(one[n].site_scores, other[n].site_scores) for n in ("icod", "sca", "conservation")
     )
     print(
-        f"\nApproximate weights at {depth:,} x {sites}: {fast:.1f} s against {slow:.1f} s. Median "
+        f"Approximate weights at {depth:,} x {sites}: {fast:.1f} s against {slow:.1f} s. Median "
         f"error of a weight {np.median(np.abs(rough / exact - 1)):.0%}; effective sequences "
         f"{rough.sum() / exact.sum() - 1:+.0%}; Spearman with exact scores at least {least:.3f}."
     )
@@ -63,21 +63,15 @@ def approximation(depth: int, sites: int) -> None:
 
 def main() -> None:
     print_machine()
-    rows = []
+    approximation(250_000, 100)
     for depth, sites in ((25_000, 100), (250_000, 100), (2_500, 1_000), (25_000, 1_000)):
-        (seconds, _), (total, memory) = (
-            analyze(depth, sites, "--shuffles", "0"),
-            analyze(depth, sites),
-        )
+        seconds = analyze(depth, sites, "--shuffles", "0")[0]
+        total, memory = analyze(depth, sites)
         print(
-            f"{depth:,} x {sites}: expected {expected_cost(depth, sites, FamilySettings())}",
+            f"{depth:,} x {sites:,}: {seconds:.0f} s without shuffles, {total:.0f} s with, "
+            f"{memory:.1f} GB. Announced: {expected_cost(depth, sites, FamilySettings())}.",
             flush=True,
         )
-        rows.append(
-            [f"{depth:,} x {sites:,}", f"{seconds:.0f} s", f"{total:.0f} s", f"{memory:.1f} GB"]
-        )
-    print_table(["Sequences x sites", "Without shuffles", "Whole run", "Peak memory"], rows)
-    approximation(250_000, 100)
 
 
 if __name__ == "__main__":

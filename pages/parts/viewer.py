@@ -13,9 +13,9 @@ from sector_core.plots.scene import Scene, backbone_figure, model_numbers, model
 
 
 @st.cache_resource(ttl=600, show_spinner="Getting the 3D viewer")
-def _library() -> str | DownloadError:
+def _library() -> bytes | DownloadError:
     try:
-        return viewer_script().read_text(encoding="utf-8")
+        return viewer_script().read_bytes()  # text would be encoded as JSON on every run
     except DownloadError as error:
         return error
 

@@ -2,6 +2,7 @@
 // browser once, and it needs no route on the server.
 export default function ({ data }) {
   if (window.$3Dmol) return;
-  document.head.append(Object.assign(document.createElement("script"), { textContent: data }));
+  const textContent = new TextDecoder().decode(data);
+  document.head.append(Object.assign(document.createElement("script"), { textContent }));
   window.dispatchEvent(new Event("sector-viewer-ready"));
 }
