@@ -13,6 +13,7 @@ _TILE = 256
 # and with an even sample of about this many of the rest.
 _NEAR_TILES = 32
 _SAMPLED_TILES = 96
+_CHECKED_TILES = 16  # of random rows, counted in full to correct it
 
 
 def sequence_weights(
@@ -22,6 +23,7 @@ def sequence_weights(
 
     A gap counts as a letter. The cost is quadratic in the number of distinct sequences;
     with `approximate` it is linear, and sequences far apart in sorted order are sampled.
+    That misses the few neighbours of many rows, so exact counts of some rows correct the bias.
 
     >>> sequence_weights(np.array([[0, 1, 2], [0, 1, 2], [3, 4, 5]], dtype=np.uint8))
     array([0.5, 0.5, 1. ])
@@ -54,6 +56,34 @@ def sequence_weights(
     parallel_map(count, range(tiles), "Weighting sequences", progress)
     neighbours = np.sum(list(by_thread.values()), axis=0).ravel()
     weights: Floats = 1.0 / neighbours[inverse]
+    if stride == 1:
+        return weights
+    checked = np.random.default_rng(0).choice(len(states), _CHECKED_TILES * _TILE, replace=False)
+    probes = _bit_planes(states[checked][:, variable_first])
+    return _calibrated(weights, checked, 1.0 / _count_in_full(probes, planes, copies, allowed))
+
+
+def _count_in_full(probes: Ints, planes: Ints, copies: Ints, allowed: int) -> Ints:
+    """Neighbours among `planes` of each row in the full tiles `probes`."""
+    from sector_core.statistics.kernels import count_neighbours
+
+    tiles = np.arange(len(planes))
+    planes = np.concatenate([planes, probes])
+    copies = np.concatenate([copies, np.ones((len(probes), _TILE), dtype=np.int64)])
+    out = np.zeros_like(copies)
+    for tile in range(len(tiles), len(planes)):
+        count_neighbours(planes, copies, tile, tiles, np.ones_like(tiles), allowed, out)
+    return out[len(tiles) :].ravel()
+
+
+def _calibrated(rough: Floats, checked: Ints, exact: Floats) -> Floats:
+    """Rescale each octave of `rough` so that its `checked` rows weigh what they truly do."""
+    octave = np.log2(1 / rough).astype(np.intp)
+    true, found = (
+        np.bincount(octave[checked], w, octave.max() + 1) for w in (exact, rough[checked])
+    )
+    scale = np.divide(true, found, out=np.ones_like(true), where=found > 0)
+    weights: Floats = np.minimum(rough * scale[octave], 1.0)
     return weights
 
 

@@ -34,6 +34,13 @@ def test_approximate_weights_stay_near_the_exact_ones():
     assert rough.sum() == pytest.approx(exact.sum(), rel=0.1)
 
 
+def test_approximate_weights_count_small_scattered_clusters_once():
+    rng = np.random.default_rng(0)
+    states = np.repeat(rng.integers(21, size=(25_000, 40), dtype=np.uint8), 4, axis=0)
+    states[:, :3] = rng.integers(21, size=(100_000, 3))  # so that relatives sort far apart
+    assert sequence_weights(states, approximate=True).sum() == pytest.approx(25_000, rel=0.02)
+
+
 def test_raising_from_progress_cancels():
     def cancel(step, fraction):
         if fraction > 0:
