@@ -46,6 +46,13 @@ def test_a_slider_changes_figures_and_colours_but_not_camera_or_axes(visit):
     assert tab.view("viewer.getView()") == camera
 
 
+def test_springs_and_arrows_have_the_colours_of_their_legend(visit):
+    picture = visit("/elastic").page.locator(".sector-view .stage").screenshot()
+    pixels = Image.open(io.BytesIO(picture)).convert("RGB").getcolors(10**7)
+    assert sum(n for n, (red, green, blue) in pixels if min(red, green) > blue + 80) > 200
+    assert sum(n for n, (red, _, blue) in pixels if blue > red + 60) > 50
+
+
 def test_structure_and_plot_are_linked(visit):
     tab = visit(size=(1440, 1300))
     spot = tab.page.evaluate(

@@ -118,10 +118,11 @@ class StructureView {
 
   drawShapes() {
     this.viewer.removeAllShapes();
-    // Thousands of lines are drawn fastest as one shape.
-    const [wires, solids] = [true, false].map((wireframe) => this.viewer.addShape({ wireframe }));
-    for (const [command, shape] of this.scene.shapes) {
-      (command === "addLine" ? wires : solids)[command](shape);
+    // Thousands of lines are drawn fastest in a few shapes, and a shape has one colour.
+    const shapes = {};
+    for (const [command, part] of this.scene.shapes) {
+      const look = { color: part.color, wireframe: command === "addLine" };
+      (shapes[command + part.color] ??= this.viewer.addShape(look))[command](part);
     }
   }
 
