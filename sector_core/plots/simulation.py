@@ -171,7 +171,8 @@ def cube_figure(cube: Cube) -> Figure:
         }
         for n, axis in enumerate("xyz", 1)
     }
-    scene = {**axes, "aspectmode": "cube", "camera": {"eye": {"x": 1.5, "y": 0.85, "z": 0.55}}}
+    camera = {"eye": {"x": 1.6, "y": 0.9, "z": 0.6}, "center": {"x": 0, "y": 0, "z": -0.18}}
+    scene = {**axes, "aspectmode": "cube", "camera": camera}
     return style.figure(
         traces,
         "All eight sequences",
