@@ -37,7 +37,10 @@ def sequence_groups(table: Table, names: Sequence[str]) -> dict[str, list[str]]:
 def _row_of_each_name(table: Table, key: int, known: set[str]) -> dict[str, int]:
     found: dict[str, int] = {}
     for number, row in enumerate(table.rows):
-        if row[key] in known and table.rows[first := found.setdefault(row[key], number)] != row:
+        if row[key] not in known:
+            continue
+        first = found.setdefault(row[key], number)
+        if table.rows[first] != row:
             raise InputError(
                 f"{table.source}, lines {table.lines[first]} and {table.lines[number]} say "
                 f"different things of {quoted(row[key])}. Keep one row for each sequence."

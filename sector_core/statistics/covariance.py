@@ -60,15 +60,14 @@ def _upper_covariance(frequencies: Frequencies, pseudocount: float) -> Floats:
     width, mutant = states - 1, frequencies.mutant
     mean = frequencies.smoothed(pseudocount)[mutant]
     site_of, state_of = np.nonzero(mutant)
-    cell = site_of * states**2 + state_of
     matrix = np.zeros((length * width, length * width))
-    flat = frequencies.pairs.ravel()
     if width == 1:  # a site's strip is one row, too little work for a loop
-        i, j = np.triu_indices(length, 1)
-        joint = frequencies.pairs[np.arange(len(i)), state_of[i], state_of[j]]
-        matrix[i, j] = joint * (1 - pseudocount) + pseudocount / states**2 - mean[i] * mean[j]
+        for i, j, blocks in frequencies.smoothed_pairs(pseudocount):
+            matrix[i, j] = blocks[np.arange(len(i)), state_of[i], state_of[j]] - mean[i] * mean[j]
         np.fill_diagonal(matrix, mean - mean**2)
         return matrix
+    cell = site_of * states**2 + state_of
+    flat = frequencies.pairs.ravel()
 
     def fill(site: int) -> None:
         start, stop = site * width, (site + 1) * width
