@@ -54,7 +54,7 @@ def _groups(table: Table, index: int, rows: list[int | None]) -> list[str]:
     if not all(is_number(cell) or is_missing(cell) for cell in cells):
         return cells
     try:
-        (numbers,), _ = read_numbers(table, [index], separator="")
+        (numbers,), _ = read_numbers(table, [index])
     except InputError:  # its commas have no one meaning
         return cells
     values = np.array([np.nan if row is None else numbers[row] for row in rows])

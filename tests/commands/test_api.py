@@ -57,3 +57,9 @@ def test_metadata_that_contradicts_itself_is_refused():
     assert sequence_groups(table, ["a"]) == {"kind": ["x"]}
     with pytest.raises(SectorError, match="lines 4 and 5"):
         sequence_groups(table, ["a", "b"])
+
+
+def test_commas_in_a_semicolon_table_of_metadata_are_decimal_marks():
+    rows = "".join(f"s{n};{n},125\n" for n in range(1, 9))
+    table = read_table(Source("meta.csv", f"id;mass\n{rows}s9;9\n".encode()))
+    assert sequence_groups(table, [f"s{n}" for n in range(1, 10)])["mass"][-1] == "7.125 to 9"

@@ -195,7 +195,7 @@ def _upright(grid: Grid, source: Source) -> Grid:
     turned = [cells for cells in turned if any(cells)]
     notes = [*grid.notes, "The table has one column a site, and was turned on its side."]
     lines = [grid.lines[tops[0]]] * len(turned)
-    return replace(grid, rows=turned, lines=lines, separator="", notes=notes)
+    return replace(grid, rows=turned, lines=lines, notes=notes)
 
 
 def _no_layout(name: str, cells: list[str]) -> InputError:

@@ -66,7 +66,7 @@ def _read_grid(grid: Grid, source: Source, column: str | None) -> Scan:
         if column is None and len(names) > 1:
             others = listed([quoted(name) for name in names if name != chosen])
             notes.append(f"Took the scores from {quoted(chosen)}. The table also has {others}.")
-    values, more = read_numbers(table, indices, grid.separator)
+    values, more = read_numbers(table, indices)
     scores, left_out = _collect(_entries(table, layout, indices, values))
     if not scores:
         raise InputError(

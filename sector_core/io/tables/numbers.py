@@ -20,15 +20,14 @@ def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(_plain(cell)) is not None
 
 
-def read_numbers(
-    table: Table, indices: list[int], separator: str
-) -> tuple[list[list[float]], list[str]]:
+def read_numbers(table: Table, indices: list[int]) -> tuple[list[list[float]], list[str]]:
     """The values of columns that share one style, NaN where there is none, and notes."""
     columns = [
         [text if _NUMBER.fullmatch(text := _plain(cell)) else "" for cell in table.column(index)]
         for index in indices
     ]
-    decimal, notes = _decimal_mark([cell for cells in columns for cell in cells if cell], separator)
+    written = [cell for cells in columns for cell in cells if cell]
+    decimal, notes = _decimal_mark(written, table.separator)
     values = []
     for index, cells in zip(indices, columns, strict=True):
         values.append([_value(cell, decimal) if cell else math.nan for cell in cells])

@@ -20,6 +20,7 @@ class Table:
     notes: tuple[str, ...] = ()
     source: str = "table"
     sha256: str = ""
+    separator: str = ""  # between cells, which hints at the decimal mark
 
     def column(self, index: int) -> list[str]:
         return [row[index] for row in self.rows]
@@ -77,6 +78,7 @@ def cut_table(grid: Grid, header_row: int | None, first_row: int, source: Source
         tuple(notes),
         source.name,
         source.sha256,
+        grid.separator,
     )
 
 
